@@ -1,0 +1,15 @@
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(top_srcdir)/src -include config.h
+AM_CFLAGS = -std=gnu11 -Wall -Wextra $(WERROR) -fPIC -fvisibility=hidden \
+	-ffunction-sections -fdata-sections
+
+noinst_LIBRARIES =
+check_PROGRAMS =
+EXTRA_DIST = LICENSE README.md docs
+CLEANFILES =
+
+include src/profile/Makefile.inc
+include src/device/Makefile.inc
+include src/preload/Makefile.inc
+include src/cli/Makefile.inc
+include profiles/Makefile.inc
+include tests/Makefile.inc

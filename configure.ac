@@ -1,0 +1,22 @@
+AC_INIT([camshim], [0.1.0])
+AC_CONFIG_SRCDIR([src/cli/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+
+AC_CHECK_HEADER([linux/videodev2.h], [],
+	[AC_MSG_ERROR([the Linux headers are missing (Debian: linux-libc-dev)])])
+dnl Only the header: libyaml is opened at run time, by the process that reads a profile.
+AC_CHECK_HEADER([yaml.h], [], [AC_MSG_ERROR([yaml.h is missing (Debian: libyaml-dev)])])
+AC_CHECK_FUNC([dlopen], [], [AC_MSG_ERROR([camshim needs glibc 2.34 or later, or musl])])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
+AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

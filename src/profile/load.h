@@ -1,0 +1,9 @@
+/* Reads a profile from YAML. On failure the error starts with file:line:column. */
+#pragma once
+
+#include "profile/profile.h"
+
+/* Both return 0, and the caller frees the profile, or -1 with the profile empty. */
+int profile_load_file(struct profile *profile, const char *path, struct error *error);
+int profile_load_text(struct profile *profile, const char *file_name, const char *text, size_t size,
+		      struct error *error);

@@ -1,0 +1,26 @@
+/* The kernel's V4L2 interface, with the constants that older headers lack. */
+#pragma once
+
+#include <sys/time.h>
+#include <time.h>
+
+#include <linux/videodev2.h>
+
+/* The headers have these as enumerators, which #ifndef cannot test, so the names are our own. */
+enum {
+	CONTROL_TYPE_RETIRED_MPEG2_SLICE_PARAMS = 0x0103,
+	CONTROL_TYPE_RETIRED_MPEG2_QUANTIZATION = 0x0104,
+	CONTROL_TYPE_AREA = 0x0106,
+	CONTROL_TYPE_RECT = 0x0107,
+};
+
+#ifndef V4L2_CTRL_FLAG_DYNAMIC_ARRAY
+#define V4L2_CTRL_FLAG_DYNAMIC_ARRAY 0x0800
+#endif
+#ifndef V4L2_CTRL_FLAG_HAS_WHICH_MIN_MAX
+#define V4L2_CTRL_FLAG_HAS_WHICH_MIN_MAX 0x1000
+#endif
+#ifndef V4L2_CTRL_WHICH_MIN_VAL
+#define V4L2_CTRL_WHICH_MIN_VAL 0x0f020000
+#define V4L2_CTRL_WHICH_MAX_VAL 0x0f030000
+#endif
