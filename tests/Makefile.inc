@@ -1,0 +1,32 @@
+## Every tests/*.bats is run and every tests/programs/NAME.c is built: neither is listed here.
+## A program may call into libprofile.a. To link more, add `tests/programs/NAME: libother.a`.
+
+test_sources = $(wildcard $(srcdir)/tests/programs/*.c)
+test_headers = $(wildcard $(srcdir)/tests/programs/*.h)
+test_programs = $(test_sources:$(srcdir)/%.c=%) tests/programs/ctrl-probe
+build_test_program = $(MKDIR_P) $(@D) && $(COMPILE) -pthread $(LDFLAGS) -o $@ \
+	$(filter %.c,$^) $(filter-out libprofile.a,$(filter %.a,$^)) libprofile.a $(LIBS)
+
+tests/programs/%: tests/programs/%.c $(test_headers) libprofile.a
+	$(AM_V_CCLD)$(build_test_program)
+
+tests/programs/ctrl-probe: tests/kernel/ctrl-probe.c libprofile.a
+	$(AM_V_CCLD)$(build_test_program)
+
+test-programs: all $(test_programs)
+
+## BATS_ARGS picks tests, as in BATS_ARGS='-f menu ../tests'.
+check-local: test-programs
+	@CAMSHIM_BUILD='$(abs_builddir)' $(srcdir)/tests/run $(BATS_ARGS)
+
+## CASES picks rows of tests/kernel/cases by name.
+check-kernel update-fixtures: all
+	@stage=$$(mktemp -d) && trap 'rm -rf "$$stage"' EXIT && \
+	$(MAKE) $(AM_MAKEFLAGS) -s install prefix="$$stage" >/dev/null && \
+	$(srcdir)/tests/kernel/run-cases $(if $(filter update-fixtures,$@),-w) "$$stage" $(CASES)
+
+.PHONY: test-programs check-kernel update-fixtures
+
+CLEANFILES += $(test_programs)
+EXTRA_DIST += tests/run tests/fixtures tests/kernel scripts $(test_sources) $(test_headers) \
+	$(wildcard $(srcdir)/tests/*.bats $(srcdir)/tests/*.bash)
