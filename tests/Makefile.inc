@@ -22,8 +22,9 @@ check-local: test-programs
 ## CASES picks rows of tests/kernel/cases by name.
 check-kernel update-fixtures: all
 	@stage=$$(mktemp -d) && trap 'rm -rf "$$stage"' EXIT && \
-	$(MAKE) $(AM_MAKEFLAGS) -s install prefix="$$stage" >/dev/null && \
-	$(srcdir)/tests/kernel/run-cases $(if $(filter update-fixtures,$@),-w) "$$stage" $(CASES)
+	$(MAKE) $(AM_MAKEFLAGS) -s install DESTDIR="$$stage" >/dev/null && \
+	$(srcdir)/tests/kernel/run-cases $(if $(filter update-fixtures,$@),-w) \
+		"$$stage$(exec_prefix)" $(CASES)
 
 .PHONY: test-programs check-kernel update-fixtures
 

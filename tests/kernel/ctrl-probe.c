@@ -87,7 +87,7 @@ static bool call(int fd, unsigned long request, void *argument)
 	ok = report(ioctl(fd, request, copy));
 	if (copy[size] != POISON)
 		printf(" OVERRUN");
-	if (!ok && memcmp(copy, argument, size))
+	if (!ok && memcmp(copy, argument, size) != 0)
 		printf(" (argument changed)");
 	memcpy(argument, copy, size);
 	return ok;
@@ -344,20 +344,21 @@ static void extended_call(int fd, unsigned long request, const char *name)
 	const struct v4l2_query_ext_ctrl *picked[3];
 	struct v4l2_ext_control items[3];
 	struct v4l2_ext_controls set;
+	unsigned count;
 	bool ok;
 
 	memset(items, POISON, sizeof(items));
 	memset(&set, POISON, sizeof(set));
 	set.which = whiches[pick(COUNT(whiches))];
-	set.count = pick(20) ? 1 + pick(3) : 0;
+	set.count = count = pick(20) ? 1 + pick(3) : 0;
 	set.controls = items;
 	printf("%s which=%#x", name, set.which);
-	for (unsigned i = 0; i < set.count; i++)
+	for (unsigned i = 0; i < count; i++)
 		fill_control(&items[i], picked[i] = pick_control(), payloads[i]);
 	if (!(ok = report(ioctl(fd, request, &set))))
 		printf(" error_idx=%u", set.error_idx);
 	printf(" which=%#x reserved=%#x", set.which, set.reserved[0]);
-	for (unsigned i = 0; i < set.count; i++)
+	for (unsigned i = 0; i < count; i++)
 		print_control(&items[i], picked[i], payloads[i], ok);
 }
 
@@ -422,7 +423,7 @@ int main(int argc, char **argv)
 {
 	bool query = argc == 3 && !strcmp(argv[1], "query");
 
-	if (!query && (argc != 5 || strcmp(argv[1], "ops"))) {
+	if (!query && (argc != 5 || strcmp(argv[1], "ops") != 0)) {
 		fprintf(stderr,
 			"usage: ctrl-probe query DEVICE | ctrl-probe ops DEVICE SEED COUNT\n");
 		return 2;
