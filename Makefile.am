@@ -1,4 +1,5 @@
-AM_CPPFLAGS = -D_GNU_SOURCE -I$(top_srcdir)/src -include config.h
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(top_srcdir)/src -include config.h \
+	-DPROFILES_FOLDER='"$(pkgdatadir)/profiles"' -DLIBRARY_FOLDER='"$(libdir)"'
 AM_CFLAGS = -std=gnu11 -Wall -Wextra $(WERROR) -fPIC -fvisibility=hidden \
 	-ffunction-sections -fdata-sections
 

@@ -1,0 +1,7 @@
+bin_PROGRAMS = camshim
+camshim_LDADD = libdevice.a libprofile.a
+camshim_SOURCES = \
+	src/cli/check.c \
+	src/cli/command.c src/cli/command.h \
+	src/cli/list.c \
+	src/cli/main.c

@@ -1,0 +1,22 @@
+noinst_LIBRARIES += libdevice.a
+libdevice_a_SOURCES = \
+	src/device/behaviour.c src/device/behaviour.h \
+	src/device/call.h \
+	src/device/caller.c src/device/caller.h \
+	src/device/cluster.c src/device/cluster.h \
+	src/device/device.c src/device/device.h \
+	src/device/entry.c src/device/entry.h \
+	src/device/event.c src/device/event.h \
+	src/device/file.c src/device/file.h \
+	src/device/framework.c src/device/framework.h \
+	src/device/ioctl.c src/device/ioctl.h \
+	src/device/lock.c src/device/lock.h \
+	src/device/lookup.c src/device/lookup.h \
+	src/device/query.c src/device/query.h \
+	src/device/state.h \
+	src/device/statx.h \
+	src/device/system.c src/device/system.h \
+	src/device/table.c src/device/table.h \
+	src/device/uvcvideo.c src/device/uvcvideo.h \
+	src/device/validate.c src/device/validate.h \
+	src/device/value.c src/device/value.h

@@ -6,7 +6,7 @@
 struct catalogue_entry {
 	uint32_t id;
 	uint32_t type;
-	uint32_t flags; /* that the control framework gives it, without those its type implies */
+	uint32_t flags;	   /* that the control framework gives it, without those its type implies */
 	const char *macro; /* without V4L2_CID_ */
 	const char *name;
 	/* Menu texts from index 0, each ended by '\n'; an empty one is a hole. NULL if none. */

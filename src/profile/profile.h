@@ -20,7 +20,7 @@ typedef uint64_t shared_u64 __attribute__((aligned(8)));
 enum {
 	PROFILE_VERSION = 1,
 	PROFILE_MAX_FILE_SIZE = 16 << 20,
-	PROFILE_MAX_CONTROLS = 10000, /* class controls aside */
+	PROFILE_MAX_CONTROLS = 10000,	/* class controls aside */
 	PROFILE_MAX_PAYLOAD = 16 << 20, /* of one control, with all its elements */
 	PROFILE_MAX_TOTAL_PAYLOAD = 64 << 20,
 	NAME_SIZE = 32,
@@ -83,6 +83,8 @@ enum control_trait {
 	CONTROL_VOLATILE_WHEN_AUTO = 1 << 0,
 	/* The value follows the scene, so no write is known to leave it unchanged. */
 	CONTROL_VALUE_VARIES = 1 << 1,
+	/* The file had a longer name or menu text. Like the place, this is only for warnings. */
+	CONTROL_TEXT_WAS_CUT = 1 << 2,
 };
 
 /* Figures are those of QUERY_EXT_CTRL on a device that has just been plugged in. */
@@ -142,7 +144,7 @@ struct profile {
  * Adds `n` zeroed records and gives the first, or NULL if memory is short.
  * Earlier pointers into the list become invalid.
  */
-#define LIST_GROW(list, n)                                                                \
+#define LIST_GROW(list, n)                                                                  \
 	((__typeof__((list).at))list_grow(&(list).at, &(list).count, &(list).capacity, (n), \
 					  sizeof(*(list).at)))
 void *list_grow(void *at, uint32_t *count, uint32_t *capacity, uint32_t added, size_t size);

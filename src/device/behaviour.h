@@ -1,0 +1,33 @@
+/* What differs between the kernel's control framework, uvcvideo and a driver older than both. */
+#pragma once
+
+#include "device/call.h"
+
+struct behaviour_ops {
+	/*
+	 * The control that a query names, NEXT flags included. `reported_id` is set only by a
+	 * driver that may answer under another id than the control's own.
+	 */
+	const struct control *(*find_for_query)(const struct device *device, uint32_t id,
+						uint32_t *reported_id);
+	/* The control that any other call names. */
+	const struct control *(*find)(const struct device *device, uint32_t id);
+
+	ioctl_handler *get_control, *set_control;
+	ioctl_handler *get_extended, *set_extended; /* the latter also tries */
+	/* Changes a value as the hardware would, and raises the events. It has been checked. */
+	void (*change)(struct device *device, const struct control *control, const void *value,
+		       uint32_t elems);
+
+	int read_only_error;
+	int button_read_error;
+	bool has_extended_query;
+	/* QUERYCTRL gives zeros for the range of a type that it was not made for. */
+	bool hides_wide_ranges;
+	/* Ids from PRIVATE_BASE are real, and a gap among them is a DISABLED control. */
+	bool has_private_ids;
+	bool has_source_change_event;
+	bool hides_write_only_values; /* in the initial event */
+};
+
+const struct behaviour_ops *behaviour_get(uint32_t behaviour);

@@ -1,0 +1,166 @@
+#include "device/caller.h"
+
+#include "device/system.h"
+
+#include <errno.h>
+#include <link.h>
+#include <string.h>
+#include <sys/auxv.h>
+#include <sys/uio.h>
+#include <unistd.h>
+
+enum {
+	SMALLEST_PAGE = 4096,
+	/* MADV_POPULATE_WRITE: fails unless the range is writable, and changes no byte. */
+	ADVICE_POPULATE_WRITE = 23,
+	MAX_STACK_PROBE = 1 << 20,
+};
+
+/* The part of this thread's stack that is known to be writable. */
+static __thread struct {
+	uintptr_t low, high;
+	bool cannot_probe;
+} stack __attribute__((tls_model("initial-exec")));
+
+/* The kernel puts AT_RANDOM above the first stack; libc puts a thread's record above its own. */
+static uintptr_t stack_top(uintptr_t frame)
+{
+	uintptr_t first = getauxval(AT_RANDOM), thread = (uintptr_t)pthread_self();
+
+	if (first - frame < MAX_STACK_PROBE)
+		return first;
+	return thread - frame < MAX_STACK_PROBE ? thread : 0;
+}
+
+/* The probe fails for a coroutine's or signal stack, which a gap or guard page sets apart. */
+static bool learn_stack(uintptr_t frame)
+{
+	uintptr_t low = frame & -getauxval(AT_PAGESZ), high = stack_top(frame);
+	long result;
+
+	if (!high || stack.cannot_probe)
+		return false;
+	result = SYSTEM_CALL(SYS_madvise, low, high - low, ADVICE_POPULATE_WRITE);
+	if (result) {
+		stack.cannot_probe = true;
+		return false;
+	}
+	stack.high = high;
+	stack.low = low;
+	return true;
+}
+
+/* Live frames of the calling thread cannot be unmapped, so they need no system call. */
+static inline bool is_on_stack(const void *start, size_t size)
+{
+	uintptr_t frame = (uintptr_t)__builtin_frame_address(0), address = (uintptr_t)start;
+
+	if (address - frame > MAX_STACK_PROBE)
+		return false;
+	if ((frame < stack.low || frame >= stack.high) && !learn_stack(frame))
+		return false;
+	return address < stack.high && size <= stack.high - address;
+}
+
+static int copy_through_pipe(char *destination, const char *source, size_t size)
+{
+	int ends[2] = { -1, -1 },
+	    result = (int)SYSTEM_CALL(SYS_pipe2, ends, O_CLOEXEC | O_NONBLOCK);
+
+	if (result)
+		return result;
+	for (size_t done = 0; !result && done < size; done += SMALLEST_PAGE) {
+		long part = (long)(size - done < SMALLEST_PAGE ? size - done : SMALLEST_PAGE);
+
+		if (SYSTEM_CALL(SYS_write, ends[1], source + done, part) != part ||
+		    SYSTEM_CALL(SYS_read, ends[0], destination + done, part) != part)
+			result = -EFAULT;
+	}
+	system_close(ends[0]);
+	system_close(ends[1]);
+	return result;
+}
+
+/* A read in both directions, because valgrind then sees which bytes were filled in. */
+static int copy_through_kernel(void *destination, const void *source, size_t size)
+{
+	struct iovec to = { destination, size }, from = { (void *)source, size };
+	long copied = SYSTEM_CALL(SYS_process_vm_readv, getpid(), &to, 1, &from, 1, 0);
+
+	if (copied >= 0 || copied == -EFAULT)
+		return copied == (long)size ? 0 : -EFAULT;
+	return copy_through_pipe(destination, source, size);
+}
+
+int copy_from_caller(void *destination, const void *source, size_t size)
+{
+	if (!size)
+		return 0;
+	if (!is_on_stack(source, size))
+		return copy_through_kernel(destination, source, size);
+	memcpy(destination, source, size);
+	return 0;
+}
+
+int copy_to_caller(void *destination, const void *source, size_t size)
+{
+	if (!size)
+		return 0;
+	if (!is_on_stack(destination, size))
+		return copy_through_kernel(destination, source, size);
+	memcpy(destination, source, size);
+	return 0;
+}
+
+bool caller_can_read(const void *start, size_t size)
+{
+	uintptr_t address = (uintptr_t)start, end = address + size;
+	char byte;
+
+	if (end < address)
+		return false;
+	for (; address < end; address = (address | (SMALLEST_PAGE - 1)) + 1)
+		if (copy_from_caller(&byte, (const void *)address, 1))
+			return false;
+	return true;
+}
+
+/* String literals and static buffers. */
+static bool is_in_program(const void *pointer)
+{
+	const ElfW(Phdr) *headers = (const void *)getauxval(AT_PHDR);
+	size_t count = getauxval(AT_PHNUM);
+	uintptr_t address = (uintptr_t)pointer;
+
+	if (!headers || headers[0].p_type != PT_PHDR)
+		return false;
+	address -= (uintptr_t)headers - headers[0].p_vaddr;
+	for (size_t i = 0; i < count; i++)
+		if (headers[i].p_type == PT_LOAD && headers[i].p_flags & PF_R &&
+		    address - headers[i].p_vaddr < headers[i].p_memsz)
+			return true;
+	return false;
+}
+
+/* The arguments and the environment lie between these two. */
+static bool is_argument(const void *pointer)
+{
+	return (uintptr_t)pointer > getauxval(AT_RANDOM) &&
+	       (uintptr_t)pointer < getauxval(AT_EXECFN);
+}
+
+bool caller_can_read_path(const char *path)
+{
+	if (is_in_program(path) || is_argument(path))
+		return true;
+	for (const char *page = path; page - path < PATH_MAX;) {
+		size_t rest = SMALLEST_PAGE - (uintptr_t)page % SMALLEST_PAGE;
+
+		if (!caller_can_read(page, 1))
+			return false;
+		if (strnlen(page, rest) < rest)
+			break;
+		page += rest;
+	}
+	return true;
+}

@@ -1,0 +1,14 @@
+/* The only way to the calling program's memory: a bad pointer gives -EFAULT, never a crash. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+int copy_from_caller(void *destination, const void *source, size_t size);
+int copy_to_caller(void *destination, const void *source, size_t size);
+
+/* Tells whether every page of a range can be read. */
+bool caller_can_read(const void *start, size_t size);
+
+/* Tells whether a string can be read up to its NUL or for PATH_MAX bytes. */
+bool caller_can_read_path(const char *path);

@@ -1,0 +1,182 @@
+#include "device/device.h"
+
+#include "device/behaviour.h"
+#include "device/table.h"
+#include "device/value.h"
+#include "profile/image.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/mman.h>
+
+/* Tells apart the files of builds whose records differ. */
+#define LAYOUT_MAGIC                                                                             \
+	(0x63736d31 + (uint32_t)(sizeof(struct device_state) * 31 + sizeof(struct control) * 7 + \
+				 sizeof(struct device_info)))
+
+enum {
+	SPARE_SUBSCRIPTIONS = 1024,
+	SPARE_JOURNAL = 32768
+};
+
+/* The parts of the file, as offsets, in their order. What lies before `state` never changes. */
+struct file_header {
+	uint32_t checksum;
+	uint32_t magic;
+	uint32_t image, slots, state, values, subscriptions, journal, end;
+	uint32_t has_compound_controls;
+	uint32_t all_control_flags;
+	struct node_identity identity;
+};
+
+static uint32_t checksum(const struct file_header *header)
+{
+	const uint32_t *words = (const uint32_t *)header;
+	uint32_t sum = 0;
+
+	for (size_t i = 1; i < header->state / sizeof(*words); i++)
+		sum = (sum ^ words[i]) * 0x01000193 + 1;
+	return sum;
+}
+
+static size_t stored_size(const struct control *control)
+{
+	return sizeof(struct stored_value) + align8(value_capacity(control));
+}
+
+static void plan_layout(struct file_header *header, const struct profile *profile)
+{
+	uint32_t count = profile->controls.count, values = 0;
+
+	for (uint32_t i = 0; i < count; i++) {
+		values += stored_size(&profile->controls.at[i]);
+		header->has_compound_controls |= control_is_compound(&profile->controls.at[i]);
+		header->all_control_flags |= profile->controls.at[i].flags;
+	}
+	header->image = align8(sizeof(*header));
+	header->slots = header->image + image_size(profile);
+	header->state = header->slots + count * sizeof(struct control_slot);
+	header->values = header->state + sizeof(struct device_state);
+	header->subscriptions = header->values + values;
+	header->journal = header->subscriptions +
+			  (SPARE_SUBSCRIPTIONS + 4 * count) * sizeof(struct subscription);
+	header->end = header->journal + SPARE_JOURNAL + values + 32 * count;
+}
+
+static void fill_slots(struct control_slot *slots, const struct profile *profile)
+{
+	const struct control *controls = profile->controls.at;
+	uint32_t offset = 0;
+
+	for (uint32_t i = 0; i < profile->controls.count; i++) {
+		slots[i] = (struct control_slot){ offset, NO_CONTROL, NO_CONTROL, NO_CONTROL };
+		offset += stored_size(&controls[i]);
+	}
+	/* Backwards, so that each chain runs by rising id. */
+	for (uint32_t i = profile->controls.count; i--;) {
+		const struct control *automatic =
+			controls[i].auto_id ? profile_find_control(profile, controls[i].auto_id)
+					    : NULL;
+
+		if (!automatic)
+			continue;
+		slots[i].automatic = automatic - controls;
+		slots[i].next_manual = slots[slots[i].automatic].first_manual;
+		slots[slots[i].automatic].first_manual = i;
+	}
+}
+
+static bool view_file(struct device *device, char *file, size_t size)
+{
+	const struct file_header *header = (const void *)file;
+
+	if (size < sizeof(*header) || header->magic != LAYOUT_MAGIC || header->end != size ||
+	    header->state > size || header->checksum != checksum(header) ||
+	    !image_view(&device->profile, file + header->image, header->slots - header->image))
+		return false;
+	device->behaviour = behaviour_get(device->profile.info.behaviour);
+	device->identity = header->identity;
+	device->features = node_features(&device->profile);
+	device->has_compound_controls = header->has_compound_controls;
+	device->all_control_flags = header->all_control_flags;
+	device->slots = (const void *)(file + header->slots);
+	device->state = (void *)(file + header->state);
+	device->values = (uint8_t *)file + header->values;
+	device->subscriptions = (void *)(file + header->subscriptions);
+	device->subscription_capacity =
+		(header->journal - header->subscriptions) / sizeof(struct subscription);
+	device->journal = (uint8_t *)file + header->journal;
+	device->journal_capacity = header->end - header->journal;
+	device->mapping = file;
+	device->mapping_size = size;
+	return true;
+}
+
+static int fill_file(char *file, const struct file_header *plan, const struct profile *profile)
+{
+	struct file_header *header = memcpy(file, plan, sizeof(*plan));
+	struct device device = { 0 };
+
+	image_write(profile, file + header->image);
+	fill_slots((void *)(file + header->slots), profile);
+	header->checksum = checksum(header);
+	if (!view_file(&device, file, header->end))
+		return -EIO;
+	value_initialise_all(&device);
+	return 0;
+}
+
+static int open_node_file(const char *folder, const char *name, int flags)
+{
+	char path[FOLDER_PATH_SIZE];
+	int result = format_path(path, sizeof(path), "%s/nodes/%s", folder, name);
+
+	return result ? result : system_open(path, flags);
+}
+
+int device_create(const char *folder, const struct profile *profile,
+		  const struct node_identity *identity)
+{
+	struct file_header header = { .magic = LAYOUT_MAGIC, .identity = *identity };
+	int fd = open_node_file(folder, identity->name, O_RDWR | O_CREAT | O_TRUNC), result;
+
+	if (fd < 0)
+		return fd;
+	plan_layout(&header, profile);
+	/* Every block is taken now, since a full disk would later mean SIGBUS. */
+	result = -posix_fallocate(fd, 0, (off_t)header.end);
+	if (!result) {
+		char *file = mmap(NULL, header.end, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+
+		result = file == MAP_FAILED ? -errno : fill_file(file, &header, profile);
+		if (file != MAP_FAILED)
+			munmap(file, header.end);
+	}
+	system_close(fd);
+	return result;
+}
+
+int device_attach(struct device *device, const char *folder, const char *name)
+{
+	int fd = open_node_file(folder, name, O_RDWR);
+	struct file_status status;
+	char *file = MAP_FAILED;
+
+	if (fd < 0)
+		return fd;
+	if (system_fstat(fd, &status) == 0 && status.size <= UINT32_MAX)
+		file = mmap(NULL, status.size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+	system_close(fd);
+	if (file == MAP_FAILED)
+		return -EIO;
+	*device = (struct device){ .folder = folder, .guard.mutex = PTHREAD_MUTEX_INITIALIZER };
+	if (view_file(device, file, status.size))
+		return 0;
+	munmap(file, status.size);
+	return -EIO;
+}
+
+void device_detach(struct device *device)
+{
+	munmap(device->mapping, device->mapping_size);
+}

@@ -1,0 +1,40 @@
+/* One row for each ioctl that a fake device knows. */
+#pragma once
+
+#include "device/call.h"
+
+enum ioctl_trait {
+	IOCTL_COPY_ON_FAILURE = 1 << 0,
+	IOCTL_NEEDS_PRIORITY = 1 << 1,
+	/* It changes nothing, and what it reads of the state is a single word. */
+	IOCTL_LOCK_FREE = 1 << 2,
+	/* The argument points to an array of v4l2_ext_control. */
+	IOCTL_CONTROL_LIST = 1 << 3,
+};
+
+/* What a node must have for an ioctl to exist on it. */
+enum node_feature {
+	FEATURE_V4L2 = 1 << 0,
+	FEATURE_SUBDEV = 1 << 1,
+	FEATURE_CONTROLS = 1 << 2,
+	FEATURE_EVENTS = 1 << 3,
+};
+
+struct ioctl_row {
+	ioctl_handler *handler;
+	uint32_t request;
+	uint16_t input_size; /* the rest of the argument starts as zeros */
+	uint16_t traits;
+	uint16_t feature;
+	char name[32];
+};
+
+/* Any argument fits in this. */
+enum {
+	MAX_ARGUMENT_SIZE = 512
+};
+
+/* Matches the whole request number. NULL if no node knows it. */
+const struct ioctl_row *ioctl_find_row(uint32_t request);
+
+uint32_t node_features(const struct profile *profile);

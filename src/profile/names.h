@@ -1,0 +1,46 @@
+/* The words that profiles and listings use for numbers. */
+#pragma once
+
+#include "profile/profile.h"
+
+enum name_set {
+	NAMES_TYPE,
+	NAMES_FLAG,
+	NAMES_BEHAVIOUR,
+	NAMES_KIND,
+	NAMES_CAPABILITY,
+	NAMES_SUBDEV_CAPABILITY,
+};
+
+/* Names are the same in any letter case, and with '-', '_' or a space between words. */
+static inline char name_fold(char c)
+{
+	if (c == '-' || c == ' ')
+		return '_';
+	return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+bool names_equal(const char *a, const char *b);
+/* What follows `prefix` in `text`, or NULL if it starts otherwise. */
+const char *name_after(const char *text, const char *prefix);
+
+/* Takes our own spelling, v4l2-ctl's, or the kernel's macro. */
+bool name_to_number(enum name_set set, const char *text, uint32_t *number);
+/* Both give NULL if there is none. */
+const char *number_to_name(enum name_set set, uint32_t number);
+const char *name_at(enum name_set set, size_t index);
+
+/* The node's name in /dev, without its number. */
+const char *node_kind_prefix(uint32_t kind);
+/* NULL for an unknown type. */
+const char *control_type_name(uint32_t type);
+/* 0 for an unknown type, and for a string, whose size follows from its maximum. */
+uint32_t control_type_elem_size(uint32_t type);
+
+/* Decimal or 0x hexadecimal, with an optional sign and nothing else around it. */
+bool parse_integer(const char *text, int64_t *value);
+bool parse_unsigned(const char *text, uint64_t *value);
+/* Whether the text has the form of an integer, however large. */
+bool looks_like_integer(const char *text);
+/* -1 if it is none. */
+int hex_digit(char c);

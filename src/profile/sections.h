@@ -1,0 +1,30 @@
+/* The top-level keys of a profile. */
+#pragma once
+
+#include "profile/fields.h"
+
+#include <stdio.h>
+
+/*
+ * They are read and written in this order, so each may rely on those above it. A new section is
+ * a row here and a file with its NAME_section_read and NAME_section_write. This is a macro and no
+ * table of functions, so that the linker can leave the writers out of the preloaded library.
+ */
+#define PROFILE_SECTIONS(X) \
+	X(version)          \
+	X(description)      \
+	X(device)           \
+	X(controls)
+
+struct loader {
+	const struct document *document;
+	struct profile *profile;
+	bool add_class_controls;
+};
+
+/* A reader is also called for a section that was left out, with NULL. It returns 0 or -1. */
+#define DECLARE_SECTION(name)                                                         \
+	int name##_section_read(struct loader *loader, const struct yaml_node *node); \
+	void name##_section_write(const struct profile *profile, FILE *file);
+PROFILE_SECTIONS(DECLARE_SECTION)
+#undef DECLARE_SECTION
