@@ -11,6 +11,7 @@ CLEANFILES =
 include src/profile/Makefile.inc
 include src/device/Makefile.inc
 include src/preload/Makefile.inc
+include src/record/Makefile.inc
 include src/cli/Makefile.inc
 include profiles/Makefile.inc
 include tests/Makefile.inc

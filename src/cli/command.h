@@ -11,6 +11,7 @@ enum {
 };
 
 #define COMMANDS(X)                                      \
+	X(record, "Write the profile of a real device")  \
 	X(check, "Find errors and oddities in profiles") \
 	X(list, "Describe the shipped profiles")
 

@@ -1,0 +1,103 @@
+/* Opens the node and takes it through the steps. */
+#include "record/record.h"
+
+#include "profile/observed.h"
+#include "record/recorder.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+enum {
+	V4L2_MAJOR = 81,
+	MAX_INTERRUPTIONS = 8,
+};
+
+int recorder_ask(struct recorder *recorder, unsigned long request, void *argument)
+{
+	for (int i = 0; i < MAX_INTERRUPTIONS; i++) {
+		if (ioctl(recorder->fd, request, argument) >= 0)
+			return 0;
+		if (errno != EINTR)
+			break;
+	}
+	return errno;
+}
+
+void recorder_warn(const struct recorder *recorder, const char *format, ...)
+{
+	va_list arguments;
+
+	fprintf(recorder->warnings, "%s: warning: ", recorder->path);
+	va_start(arguments, format);
+	vfprintf(recorder->warnings, format, arguments);
+	va_end(arguments);
+	fputc('\n', recorder->warnings);
+}
+
+int recorder_fail(const struct recorder *recorder, const char *cause)
+{
+	return error_set(recorder->error, "cannot record %s: %s", recorder->path, cause);
+}
+
+/* Looks before it opens: an open alone sets some devices going, a watchdog for one. */
+static int open_node(struct recorder *recorder)
+{
+	const int flags = O_NONBLOCK | O_CLOEXEC | O_NOCTTY;
+	struct stat status;
+
+	if (stat(recorder->path, &status) != 0)
+		return recorder_fail(recorder, strerror(errno));
+	if (!S_ISCHR(status.st_mode) || major(status.st_rdev) != V4L2_MAJOR)
+		return recorder_fail(recorder, "not a V4L2 node; name one such as /dev/video0");
+	recorder->fd = open(recorder->path, O_RDWR | flags);
+	if (recorder->fd < 0 && errno == EACCES)
+		recorder->fd = open(recorder->path, O_RDONLY | flags);
+	if (recorder->fd >= 0)
+		return 0;
+	if (errno == EACCES)
+		return recorder_fail(recorder, "permission denied; join the node's group, "
+					       "which is usually 'video'");
+	return recorder_fail(recorder, strerror(errno));
+}
+
+/* A control may give ENODEV for reasons of its own; QUERYCAP does not. */
+static bool is_unplugged(struct recorder *recorder)
+{
+	struct v4l2_capability capability;
+
+	return recorder_ask(recorder, VIDIOC_QUERYCAP, &capability) == ENODEV;
+}
+
+static int run_steps(struct recorder *recorder)
+{
+#define STEP(name) record_##name,
+	static int (*const steps[])(struct recorder *) = { RECORD_STEPS(STEP) };
+
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		if (steps[i](recorder))
+			return -1;
+		if (is_unplugged(recorder))
+			return recorder_fail(recorder, "the device was unplugged");
+	}
+	return profile_finish_observed(recorder->profile, recorder->error);
+}
+
+int record_node(const char *path, struct profile *profile, FILE *warnings, struct error *error)
+{
+	struct recorder recorder = {
+		.path = path, .profile = profile, .warnings = warnings, .error = error
+	};
+	int result;
+
+	if (open_node(&recorder))
+		return -1;
+	result = run_steps(&recorder);
+	close(recorder.fd);
+	return result;
+}

@@ -1,0 +1,12 @@
+/* Makes a profile by asking a V4L2 node. Nothing on the device is changed. */
+#pragma once
+
+#include "profile/profile.h"
+
+#include <stdio.h>
+
+/*
+ * Fills an empty profile, and tells `warnings` what had to be left out. Returns 0 or -1; the
+ * caller frees the profile either way.
+ */
+int record_node(const char *path, struct profile *profile, FILE *warnings, struct error *error);
