@@ -1,6 +1,7 @@
 #include "device/cluster.h"
 
 #include "device/event.h"
+#include "device/lock.h"
 #include "profile/image.h"
 
 #include <errno.h>
@@ -83,6 +84,8 @@ static void commit_member(struct device *device, struct cluster_member *member, 
 	if (member->changed) {
 		if (member->written)
 			value_store(device, control, member->value, member->elems);
+		else if (control->traits & CONTROL_VALUE_VARIES)
+			STATE_SET(device, value_stored(device, control)->varies, 1);
 		changes |= V4L2_EVENT_CTRL_CH_VALUE;
 	}
 	if (changes)
