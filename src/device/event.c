@@ -16,8 +16,8 @@ static struct subscription *subscriptions_end(const struct device *device)
 	       (used < device->subscription_capacity ? used : device->subscription_capacity);
 }
 
-#define FOR_EACH_SUBSCRIPTION(subscription, device)                       \
-	for (struct subscription *subscription = (device)->subscriptions; \
+#define FOR_EACH_SUBSCRIPTION(subscription, device)                          \
+	for (struct subscription * (subscription) = (device)->subscriptions; \
 	     (subscription) < subscriptions_end(device); (subscription)++)
 
 int64_t event_pack(const struct control *control, const void *value)

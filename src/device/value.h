@@ -47,7 +47,7 @@ bool control_is_automatic(const struct device *device, const struct control *con
 uint32_t control_current_flags(const struct device *device, const struct control *control);
 
 #define FOR_EACH_MANUAL(manual, device, automatic)                                            \
-	for (const struct control *manual =                                                   \
+	for (const struct control *(manual) =                                                 \
 		     device_control_at(device, device_slot(device, automatic)->first_manual); \
 	     manual;                                                                          \
 	     (manual) = device_control_at(device, device_slot(device, manual)->next_manual))
