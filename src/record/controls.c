@@ -6,8 +6,8 @@
 #include <string.h>
 
 enum {
-	/* Where ids are tried one by one: the standard classes, and a stretch of any other. */
-	STANDARD_IDS_END = 0x00b00000,
+	/* Where ids are tried one by one: the usual classes, and a stretch of any other. */
+	STANDARD_IDS_END = 0x01000000,
 	STRETCH = 0x10000,
 	LEGACY_IDS_A_CLASS = 256,
 	LEGACY_PRIVATE_IDS = 1024,
