@@ -12,10 +12,12 @@ bool base64_decode(char *data, size_t *size)
 	size_t written = 0;
 
 	for (size_t i = 0; i < *size; i++) {
-		const char *digit = memchr(alphabet, data[i], 64);
+		const char *digit = strchr(alphabet, data[i]);
 
+		if (!data[i])
+			return false;
 		padded |= data[i] == '=';
-		if (!digit && memchr("= \t\n", data[i], 4))
+		if (!digit && strchr("= \t\n", data[i]))
 			continue;
 		if (!digit || padded)
 			return false;

@@ -81,7 +81,7 @@ static int read_id(struct loader *loader, struct draft *draft, struct catalogue_
 	const struct yaml_node *node = draft->fields[FIELD_ID];
 	const char *text = "";
 
-	if (!node)
+	if (!node || node_is_blank(loader->document, node))
 		return document_fail(loader->document, draft->control.place,
 				     "this control has no id; add one, such as 'id: brightness'");
 	if (get_text(loader->document, node, &text))

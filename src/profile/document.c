@@ -187,7 +187,7 @@ static int store_scalar(struct document *document, struct yaml_node *node,
 	if (!copy)
 		return out_of_memory(document);
 	memcpy(copy, event->data.scalar.value, size);
-	if (tag && strncmp(tag, "tag:yaml.org,2002:", 18))
+	if (tag && strncmp(tag, "tag:yaml.org,2002:", 18) != 0)
 		return document_fail(
 			document, node->place,
 			"unknown tag '%.64s'; put quotes around text that starts with !", tag);
@@ -237,6 +237,9 @@ static int open_collection(struct builder *builder, const yaml_event_t *event,
 				     DOCUMENT_MAX_DEPTH);
 	if (begin_node(builder, &builder->open[builder->depth], event, anchor))
 		return -1;
+	builder->open[builder->depth].node.flow =
+		shape == SHAPE_MAPPING &&
+		event->data.mapping_start.style == YAML_FLOW_MAPPING_STYLE;
 	builder->open[builder->depth++].node.shape = shape;
 	return 0;
 }
@@ -279,13 +282,21 @@ static int add_event(struct builder *builder, const yaml_event_t *event)
 	}
 }
 
-static bool line_starts_with_tab(const struct text *text, uint32_t line)
+/* Pasted text has slips that are hard to see, and that libyaml's words don't name. */
+static const char *mend_for_line(const struct text *text, uint32_t line)
 {
 	const char *at = text->data;
 
-	while (--line && (at = strchr(at, '\n')))
-		at++;
-	return at && at[strspn(at, " ")] == '\t';
+	while (--line && strchr(at, '\n'))
+		at = strchr(at, '\n') + 1;
+	at += strspn(at, " ");
+	if (*at == '\t')
+		return "indent with spaces, not tabs";
+	if (!strncmp(at, "```", 3))
+		return "remove the Markdown fence";
+	if (memmem(at, strcspn(at, "\n"), "\xc2\xa0", 2))
+		return "replace the no-break spaces with ordinary ones";
+	return NULL;
 }
 
 static int syntax_error(const struct builder *builder)
@@ -293,16 +304,19 @@ static int syntax_error(const struct builder *builder)
 	const yaml_parser_t *parser = &builder->parser;
 	const struct document *document = builder->document;
 	struct place place = place_of(parser->problem_mark);
-	const char *mend = "check the indentation and brackets, and put quotes around text "
-			   "that has punctuation";
+	const char *mend = mend_for_line(builder->text, place.line);
 
 	if (parser->error == YAML_MEMORY_ERROR || !parser->problem)
 		return out_of_memory(document);
 	if (parser->error == YAML_READER_ERROR)
 		return document_fail(document, text_place(builder->text, parser->problem_offset),
 				     "%s; a profile is text in UTF-8", parser->problem);
-	if (line_starts_with_tab(builder->text, place.line))
-		mend = "indent with spaces, not tabs";
+	/* A key without a true space after it runs on, and fails only on the next line. */
+	if (!mend && place.line > 1)
+		mend = mend_for_line(builder->text, place.line - 1);
+	if (!mend)
+		mend = "check the indentation and brackets, and put quotes around text that has "
+		       "punctuation";
 	if (!parser->context)
 		return document_fail(document, place, "%s; %s", parser->problem, mend);
 	return document_fail(document, place, "%s %s from line %u; %s", parser->problem,

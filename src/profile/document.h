@@ -22,6 +22,7 @@ struct yaml_node {
 	struct span content;
 	uint8_t shape;
 	bool plain;  /* a scalar without quotes or a tag */
+	bool flow;   /* a mapping in braces */
 	bool binary; /* a scalar that was written as !!binary */
 };
 
@@ -33,8 +34,7 @@ struct document {
 	LIST(char) scalars;
 };
 
-/* Returns 0, and the caller frees the document, or -1. An empty text has an empty scalar as root.
- */
+/* Returns 0, and the caller frees the document, or -1. The root of no text is an empty scalar. */
 int document_parse(struct document *document, const char *file_name, const struct text *text,
 		   struct error *error);
 void document_free(struct document *document);
@@ -59,7 +59,13 @@ static inline const struct yaml_node *child_at(const struct document *document,
 	return &document->nodes.at[node->content.first + index];
 }
 
-/* Nothing at all after a key or a dash, or a tilde. */
+/* Nothing at all after a key or a dash. */
+static inline bool node_is_empty(const struct yaml_node *node)
+{
+	return node->plain && !node->content.count;
+}
+
+/* Empty, or a tilde. */
 static inline bool node_is_blank(const struct document *document, const struct yaml_node *node)
 {
 	return node->plain && (!node->content.count ||

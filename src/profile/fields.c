@@ -81,7 +81,7 @@ static int unknown_key(const struct document *document, const struct yaml_node *
 }
 
 /* `seen` has a bit for each key of this mapping; values from an earlier one are not replaced. */
-static int take_key(const struct document *document, const struct yaml_node *key,
+static int take_key(const struct document *document, const struct yaml_node *key, bool after_comma,
 		    const struct key_table *table, uint64_t *seen)
 {
 	const char *text;
@@ -90,6 +90,13 @@ static int take_key(const struct document *document, const struct yaml_node *key
 	if (key->shape != SHAPE_SCALAR)
 		return wrong_shape(document, key, "a key");
 	text = scalar_text(document, key);
+	/* YAML reads {name: Hue, Auto} as two keys, the second without a value. */
+	if (after_comma && node_is_empty(key + 1) && !strpbrk(text, ":="))
+		return document_fail(
+			document, key->place,
+			"'%.64s' has no value; in { } a comma starts a new key, so put "
+			"quotes around text that has one, and write numbers without",
+			text);
 	while (i < table->count && !names_equal(text, table->keys[i]))
 		i++;
 	if (i == table->count)
@@ -97,7 +104,7 @@ static int take_key(const struct document *document, const struct yaml_node *key
 	if (*seen >> i & 1)
 		return document_fail(document, key->place,
 				     "duplicate key '%s', first on line %u; remove one of them",
-				     table->keys[i], table->values[i]->place.line);
+				     table->keys[i], table->values[i][-1].place.line);
 	*seen |= UINT64_C(1) << i;
 	if (!table->values[i])
 		table->values[i] = key + 1;
@@ -119,16 +126,18 @@ static int take_keys(const struct document *document, const struct yaml_node *ma
 		const struct yaml_node *key = child_at(document, mapping, i);
 
 		if (!node_is_word(document, key, "<<")) {
-			if (take_key(document, key, table, &seen))
+			if (take_key(document, key, mapping->flow && i, table, &seen))
 				return -1;
 		} else if (merged) {
 			return document_fail(document, key->place,
 					     "duplicate key '<<'; give one a list of aliases");
 		} else {
-			merged = key + 1;
+			merged = child_at(document, mapping, i + 1);
 		}
 	}
-	if (merged && merged->shape != SHAPE_LIST)
+	if (!merged)
+		return 0;
+	if (merged->shape != SHAPE_LIST)
 		return take_keys(document, merged, table, depth + 1);
 	for (uint32_t i = 0; i < child_count(merged); i++)
 		if (take_keys(document, child_at(document, merged, i), table, depth + 1))
@@ -141,7 +150,8 @@ int get_keys(const struct document *document, const struct yaml_node *mapping,
 {
 	struct key_table table = { keys, count, values };
 
-	memset(values, 0, count * sizeof(*values));
+	for (size_t i = 0; i < count; i++)
+		values[i] = NULL;
 	return mapping ? take_keys(document, mapping, &table, 0) : 0;
 }
 
@@ -258,6 +268,8 @@ int get_bits(const struct document *document, const struct yaml_node *node, enum
 	if (!node)
 		return 0;
 	*bits = 0;
+	if (strpbrk(scalar_text(document, node), ",|"))
+		return wrong_shape(document, node, "a list, as in [first, second],");
 	if (node->shape != SHAPE_LIST && !node_is_blank(document, node))
 		return get_name_or_number(document, node, set, bits);
 	for (uint32_t i = 0; i < child_count(node); i++) {

@@ -59,26 +59,29 @@ static int fail_absent(const struct linker *linker, const struct yaml_node *node
 			     text);
 }
 
-static int find_by_name(struct linker *linker, const struct yaml_node *node, const char *text,
-			struct control **control)
+/* NULL, with the error set, unless exactly one control has that name. */
+static struct control *find_by_name(struct linker *linker, const struct yaml_node *node,
+				    const char *text)
 {
 	uint32_t count = linker->profile->controls.count;
 	const struct keyed_control *found;
 	char key[NAME_SIZE];
 
-	if (!linker->by_key && !index_by_key(linker))
-		return document_fail(linker->document, node->place, "out of memory");
+	if (!linker->by_key && !index_by_key(linker)) {
+		document_fail(linker->document, node->place, "out of memory");
+		return NULL;
+	}
 	control_key(text, key);
 	found = bsearch(key, linker->by_key, count, sizeof(*found), compare_keys);
 	if (!found)
-		return fail_absent(linker, node, text);
-	if ((found > linker->by_key && !strcmp(found[-1].key, key)) ||
-	    (found + 1 < linker->by_key + count && !strcmp(found[1].key, key)))
-		return document_fail(linker->document, node->place,
-				     "several controls are called '%.64s'; give the id as a number",
-				     text);
-	*control = found->control;
-	return 0;
+		fail_absent(linker, node, text);
+	else if ((found > linker->by_key && !strcmp(found[-1].key, key)) ||
+		 (found + 1 < linker->by_key + count && !strcmp(found[1].key, key)))
+		document_fail(linker->document, node->place,
+			      "several controls are called '%.64s'; give the id as a number", text);
+	else
+		return found->control;
+	return NULL;
 }
 
 static int read_written_link(struct linker *linker, struct control *manual)
@@ -93,9 +96,12 @@ static int read_written_link(struct linker *linker, struct control *manual)
 		return 0;
 	if (get_text(linker->document, node, &text))
 		return -1;
+	if (!text[0])
+		return document_fail(linker->document, node->place,
+				     "the value is missing; name a control, or write 'auto: none'");
 	if (control_parse_id(text, &id, &entry))
 		automatic = profile_find_control(linker->profile, id);
-	if (!automatic && find_by_name(linker, node, text, &automatic))
+	if (!automatic && !(automatic = find_by_name(linker, node, text)))
 		return -1;
 	if (!control_is_32_bit(automatic) || !control_is_32_bit(manual))
 		return document_fail(

@@ -247,10 +247,22 @@ static void check_link(struct lint *lint, const struct control *control)
 		     control->manual_value);
 }
 
+static void check_legacy(struct lint *lint, const struct control *control)
+{
+	if (control_is_compound(control))
+		warn(lint, "a legacy driver has no arrays or compound types");
+	if (control->id > V4L2_CID_PRIVATE_BASE &&
+	    !profile_find_control(lint->profile, control->id - 1))
+		warn(lint,
+		     "programs stop at the gap before this id; fill it with a disabled control");
+}
+
 static void check_control(struct lint *lint, const struct control *control)
 {
 	lint->control = control;
 	check_identity(lint, control);
+	if (lint->profile->info.behaviour == BEHAVIOUR_LEGACY)
+		check_legacy(lint, control);
 	/* The specification tells programs to ignore all else about a disabled control. */
 	if (control->flags & V4L2_CTRL_FLAG_DISABLED)
 		return;

@@ -1,5 +1,7 @@
 #include "profile/names.h"
 
+#include <string.h>
+
 /* Arrays, not pointers: a relocation would cost every process a private page. */
 struct name {
 	char text[28];
@@ -174,10 +176,11 @@ bool names_equal(const char *a, const char *b)
 bool name_to_number(enum name_set set, const char *text, uint32_t *number)
 {
 	struct table table = table_of(set);
-	const char *bare = name_after(text, table.macro_prefix);
 
+	if (name_after(text, table.macro_prefix))
+		text += strlen(table.macro_prefix);
 	for (size_t i = 0; i < table.count; i++) {
-		if (names_equal(bare ? bare : text, table.names[i].text)) {
+		if (names_equal(text, table.names[i].text)) {
 			*number = table.names[i].number;
 			return true;
 		}

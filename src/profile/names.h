@@ -22,7 +22,7 @@ static inline char name_fold(char c)
 
 bool names_equal(const char *a, const char *b);
 /* What follows `prefix` in `text`, or NULL if it starts otherwise. */
-const char *name_after(const char *text, const char *prefix);
+const char *name_after(const char *text, const char *prefix) __attribute__((nonnull));
 
 /* Takes our own spelling, v4l2-ctl's, or the kernel's macro. */
 bool name_to_number(enum name_set set, const char *text, uint32_t *number);

@@ -154,6 +154,9 @@ int payload_read(struct loader *loader, const struct yaml_node *node, const stru
 		return document_fail(loader->document, node->place,
 				     "only a string, an array or a compound type has a payload; "
 				     "use 'default', 'min' or 'max'");
+	if (node->shape == SHAPE_MAPPING && reading.layout.numbers > 1)
+		return document_fail(loader->document, node->place, "found a mapping; %s",
+				     element_hint(control));
 	if (read_elements(&reading, node, 0))
 		return -1;
 	if (reading.size % control->elem_size)

@@ -133,7 +133,9 @@ static void write_number_rows(struct yaml_out *out, const struct elements *eleme
 	else if (row < 2 || row > 2 * NUMBERS_A_LINE)
 		row = NUMBERS_A_LINE;
 	fputs(total == 1 ? " " : " [", out->file);
-	for (uint32_t i = 0; i < total; i++) {
+	for (uint32_t i = 0, member = 0; i < total; i++, member++) {
+		if (member == layout.numbers)
+			member = 0;
 		if (i)
 			putc(',', out->file);
 		if (total > row && i % row == 0)
@@ -142,7 +144,7 @@ static void write_number_rows(struct yaml_out *out, const struct elements *eleme
 			putc(' ', out->file);
 		fprintf(out->file, "%" PRId64,
 			number_load(elements->bytes + i * layout.width, layout.width,
-				    i % layout.numbers < layout.signed_numbers));
+				    member < layout.signed_numbers));
 	}
 	if (total > 1)
 		putc(']', out->file);

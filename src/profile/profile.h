@@ -135,6 +135,7 @@ struct control {
 /* All zeros is an empty profile. Controls are sorted by id, with the class controls among them. */
 struct profile {
 	struct device_info info;
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): a declarator, not an expression */
 #define DECLARE_LIST(type, name) LIST(type) name;
 	PROFILE_LISTS(DECLARE_LIST)
 #undef DECLARE_LIST

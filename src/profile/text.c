@@ -202,6 +202,7 @@ static int read_all(int fd, struct text *raw)
 
 int text_read_file(struct text *text, const char *path, struct error *error)
 {
+	/* NOLINTNEXTLINE(misc-redundant-expression): O_LARGEFILE is 0 only on 64-bit systems */
 	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_LARGEFILE);
 	struct text raw = { 0 };
 	int cause, result;

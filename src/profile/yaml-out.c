@@ -16,6 +16,11 @@ static bool is_digit(char c)
 	return c >= '0' && c <= '9';
 }
 
+static bool is_harmless(char c)
+{
+	return c && strchr(" _-+./()", c);
+}
+
 /* Words that YAML 1.1 or the profile gives a meaning. */
 static bool is_reserved(const char *text, size_t length)
 {
@@ -36,7 +41,7 @@ static bool can_be_plain(const char *text, size_t length)
 	if (!is_letter(text[0]) && !(is_digit(text[0]) && memchr(text, ' ', length)))
 		return false;
 	for (size_t i = 0; i < length; i++)
-		if (!is_letter(text[i]) && !is_digit(text[i]) && !memchr(" _-+./()", text[i], 8))
+		if (!is_letter(text[i]) && !is_digit(text[i]) && !is_harmless(text[i]))
 			return false;
 	return true;
 }
