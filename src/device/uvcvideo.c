@@ -17,7 +17,8 @@ enum unit {
 };
 
 enum {
-	LAST_POSITION = 31
+	LAST_POSITION = 31,
+	LINUX_6_3 = 6 << 16 | 3 << 8,
 };
 
 /* From the UVC specification: each control's bit in its unit, and whether it is signed. */
@@ -237,6 +238,12 @@ static void raise_events(struct device *device, const struct v4l2_ext_controls *
 	event_raise(device, control, changes, event_pack(control, write->value), writer);
 }
 
+/* What the driver makes of a camera's "wrong state". */
+static int wrong_state_error(const struct device *device)
+{
+	return device->profile.info.kernel_version < LINUX_6_3 ? -EILSEQ : -EACCES;
+}
+
 /* Goes by the controls' positions, not the list's order. The camera refuses a locked control. */
 static int write_unit(struct device *device, struct v4l2_ext_controls *list,
 		      const struct write *writes, enum unit unit)
@@ -250,7 +257,7 @@ static int write_unit(struct device *device, struct v4l2_ext_controls *list,
 				continue;
 			if (control_is_automatic(device, control)) {
 				list->error_idx = i;
-				return -EACCES;
+				return wrong_state_error(device);
 			}
 			if (!(control_current_flags(device, control) & V4L2_CTRL_FLAG_VOLATILE))
 				value_store(device, control, writes[i].value, writes[i].elems);
