@@ -4,7 +4,10 @@
  *
  *   ctrl-probe query DEVICE            QUERYCTRL, QUERY_EXT_CTRL and QUERYMENU
  *   ctrl-probe ops DEVICE SEED COUNT   seeded get, set, try and event calls on the
- *                                      user and camera classes, from two descriptors
+ *                                      user and camera classes (without those, on all),
+ *                                      from two descriptors
+ *   ctrl-probe watch DEVICE SEED COUNT the same, but ends with status 75 if a write meets
+ *                                      the value that the clock left in vivid's gain
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -27,6 +30,7 @@
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define MAX_CONTROLS 1024
 #define MAX_PAYLOAD 4096
+#define EXIT_MET_CLOCK 75
 
 static int fds[2];
 static struct v4l2_query_ext_ctrl controls[MAX_CONTROLS];
@@ -266,12 +270,54 @@ static bool is_volatile(uint32_t id)
 	return false;
 }
 
+/*
+ * When its automatic gain is turned off, vivid keeps a gain taken from the clock. Writing that
+ * very number raises no event, which no replay can know.
+ */
+static struct {
+	bool watched, automatic, from_clock, written;
+	int32_t value;
+} gain;
+
+static void before_write(const struct v4l2_query_ext_ctrl *control, int32_t value)
+{
+	if (!gain.watched || control->id != V4L2_CID_GAIN)
+		return;
+	gain.written = true;
+	value = value < control->minimum ? control->minimum : value;
+	value = value > control->maximum ? control->maximum : value;
+	if (gain.from_clock && value == gain.value)
+		exit(EXIT_MET_CLOCK);
+}
+
+static void watch_gain(void)
+{
+	struct v4l2_queryctrl query = { .id = V4L2_CID_GAIN };
+	struct v4l2_control now = { .id = V4L2_CID_GAIN };
+	bool was_automatic = gain.automatic;
+
+	if (!gain.watched || ioctl(fds[0], VIDIOC_QUERYCTRL, &query) ||
+	    ioctl(fds[0], VIDIOC_G_CTRL, &now))
+		return;
+	gain.automatic = query.flags & V4L2_CTRL_FLAG_VOLATILE;
+	if (gain.automatic)
+		gain.from_clock = false;
+	else if (was_automatic)
+		gain.from_clock = !gain.written;
+	else
+		gain.from_clock &= now.value == gain.value;
+	gain.value = now.value;
+	gain.written = false;
+}
+
 static void single_call(int fd, bool set)
 {
 	const struct v4l2_query_ext_ctrl *control = pick_control();
 	struct v4l2_control c = { .id = control->id, .value = (int32_t)pick_value(control) };
 
 	printf("%s %#010x %d", set ? "S_CTRL" : "G_CTRL", c.id, c.value);
+	if (set)
+		before_write(control, c.value);
 	if (call(fd, set ? VIDIOC_S_CTRL : VIDIOC_G_CTRL, &c) && !is_volatile(c.id))
 		printf(" value=%d", c.value);
 }
@@ -355,6 +401,8 @@ static void extended_call(int fd, unsigned long request, const char *name)
 	printf("%s which=%#x", name, set.which);
 	for (unsigned i = 0; i < count; i++)
 		fill_control(&items[i], picked[i] = pick_control(), payloads[i]);
+	for (unsigned i = 0; request == VIDIOC_S_EXT_CTRLS && i < count; i++)
+		before_write(picked[i], items[i].value);
 	if (!(ok = report(ioctl(fd, request, &set))))
 		printf(" error_idx=%u", set.error_idx);
 	printf(" which=%#x reserved=%#x", set.which, set.reserved[0]);
@@ -395,10 +443,14 @@ static void dequeue_event(int fd)
 
 static void run_operations(unsigned count)
 {
+	/* Other classes have controls with side effects, such as vivid's "Disconnect". */
 	list_controls(true);
+	if (!control_count)
+		list_controls(false);
 	for (unsigned n = 0; control_count && n < count; n++) {
 		unsigned side = pick(2), kind = pick(12);
 
+		watch_gain();
 		printf("%c ", "AB"[side]);
 		if (kind < 3)
 			single_call(fds[side], kind);
@@ -423,9 +475,9 @@ int main(int argc, char **argv)
 {
 	bool query = argc == 3 && !strcmp(argv[1], "query");
 
-	if (!query && (argc != 5 || strcmp(argv[1], "ops") != 0)) {
-		fprintf(stderr,
-			"usage: ctrl-probe query DEVICE | ctrl-probe ops DEVICE SEED COUNT\n");
+	gain.watched = argc == 5 && !strcmp(argv[1], "watch");
+	if (!query && !gain.watched && (argc != 5 || strcmp(argv[1], "ops") != 0)) {
+		fprintf(stderr, "usage: ctrl-probe query DEVICE | ops|watch DEVICE SEED COUNT\n");
 		return 2;
 	}
 	for (unsigned i = 0; i < COUNT(fds); i++) {
