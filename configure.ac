@@ -6,8 +6,12 @@ AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
+: "${AR_FLAGS=cr}" "${ARFLAGS=cr}"
 AM_PROG_AR
+AC_SUBST([ARFLAGS])
 AC_PROG_RANLIB
+AC_SYS_LARGEFILE
+AC_CHECK_FUNCS([epoll_pwait2 statx])
 
 AC_CHECK_HEADER([linux/videodev2.h], [],
 	[AC_MSG_ERROR([the Linux headers are missing (Debian: linux-libc-dev)])])

@@ -3,6 +3,11 @@ camshim_LDADD = librecord.a libdevice.a libprofile.a
 camshim_SOURCES = \
 	src/cli/check.c \
 	src/cli/command.c src/cli/command.h \
+	src/cli/env.c \
+	src/cli/inside.c src/cli/inside.h \
+	src/cli/launch.c src/cli/launch.h \
 	src/cli/list.c \
 	src/cli/main.c \
-	src/cli/record.c
+	src/cli/record.c \
+	src/cli/run.c \
+	src/cli/set.c

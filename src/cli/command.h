@@ -10,10 +10,13 @@ enum {
 	EXIT_USAGE = 2
 };
 
-#define COMMANDS(X)                                      \
-	X(record, "Write the profile of a real device")  \
-	X(check, "Find errors and oddities in profiles") \
-	X(list, "Describe the shipped profiles")
+#define COMMANDS(X)                                                  \
+	X(run, "Run a command with fake cameras")                    \
+	X(env, "Print the variables that give a shell fake cameras") \
+	X(record, "Write the profile of a real device")              \
+	X(check, "Find errors and oddities in profiles")             \
+	X(list, "Describe the shipped profiles")                     \
+	X(set, "Change a control as the hardware would")
 
 #define DECLARE_COMMAND(name, summary) int command_##name(int argc, char **argv);
 COMMANDS(DECLARE_COMMAND)

@@ -8,15 +8,22 @@ libdevice_a_SOURCES = \
 	src/device/entry.c src/device/entry.h \
 	src/device/event.c src/device/event.h \
 	src/device/file.c src/device/file.h \
+	src/device/folder.c src/device/folder.h \
 	src/device/framework.c src/device/framework.h \
+	src/device/io.c src/device/io.h \
 	src/device/ioctl.c src/device/ioctl.h \
 	src/device/lock.c src/device/lock.h \
 	src/device/lookup.c src/device/lookup.h \
+	src/device/naming.c src/device/naming.h \
+	src/device/publish.c src/device/publish.h \
 	src/device/query.c src/device/query.h \
+	src/device/readiness.c src/device/readiness.h \
+	src/device/setup.c src/device/setup.h \
 	src/device/state.h \
 	src/device/statx.h \
 	src/device/system.c src/device/system.h \
 	src/device/table.c src/device/table.h \
+	src/device/tree.c src/device/tree.h \
 	src/device/uvcvideo.c src/device/uvcvideo.h \
 	src/device/validate.c src/device/validate.h \
 	src/device/value.c src/device/value.h

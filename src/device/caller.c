@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <link.h>
+#include <linux/futex.h>
 #include <string.h>
 #include <sys/auxv.h>
 #include <sys/uio.h>
@@ -112,15 +113,24 @@ int copy_to_caller(void *destination, const void *source, size_t size)
 	return 0;
 }
 
+/* The cheapest call that reads memory and that every sandbox allows. It wakes nobody. */
+static bool can_read_word(uintptr_t address)
+{
+	address &= -sizeof(uint32_t);
+	return SYSTEM_CALL(SYS_futex, address, FUTEX_CMP_REQUEUE_PRIVATE, 0, 0, address, 0) !=
+	       -EFAULT;
+}
+
 bool caller_can_read(const void *start, size_t size)
 {
 	uintptr_t address = (uintptr_t)start, end = address + size;
-	char byte;
 
 	if (end < address)
 		return false;
+	if (is_on_stack(start, size))
+		return true;
 	for (; address < end; address = (address | (SMALLEST_PAGE - 1)) + 1)
-		if (copy_from_caller(&byte, (const void *)address, 1))
+		if (!can_read_word(address))
 			return false;
 	return true;
 }
@@ -149,9 +159,31 @@ static bool is_argument(const void *pointer)
 	       (uintptr_t)pointer < getauxval(AT_EXECFN);
 }
 
+static uintptr_t heap_start;
+
+/* glibc knows the break without asking the kernel. */
+static uintptr_t heap_end(void)
+{
+#ifdef __GLIBC__
+	return (uintptr_t)sbrk(0);
+#else
+	return 0;
+#endif
+}
+
+void caller_note_heap(void)
+{
+	heap_start = heap_end();
+}
+
+static bool is_in_heap(const void *pointer)
+{
+	return heap_start && (uintptr_t)pointer >= heap_start && (uintptr_t)pointer < heap_end();
+}
+
 bool caller_can_read_path(const char *path)
 {
-	if (is_in_program(path) || is_argument(path))
+	if (is_in_heap(path) || is_in_program(path) || is_argument(path))
 		return true;
 	for (const char *page = path; page - path < PATH_MAX;) {
 		size_t rest = SMALLEST_PAGE - (uintptr_t)page % SMALLEST_PAGE;

@@ -12,3 +12,5 @@ bool caller_can_read(const void *start, size_t size);
 
 /* Tells whether a string can be read up to its NUL or for PATH_MAX bytes. */
 bool caller_can_read_path(const char *path);
+/* Called early, this spares that function a system call for most strings from malloc. */
+void caller_note_heap(void);

@@ -18,6 +18,9 @@ struct node_identity {
 	char name[NAME_SIZE]; /* video0 */
 	uint32_t major;
 	uint32_t minor;
+	uint32_t camera;	   /* counted from 0; the nodes of one camera share it */
+	uint32_t index;		   /* among those nodes */
+	char alias[2 * NAME_SIZE]; /* a second name in /dev, or empty */
 };
 
 /* Stands beside each control. The links are indexes of controls, or NO_CONTROL. */

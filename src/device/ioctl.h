@@ -5,3 +5,15 @@
 
 /* `call` has its device, file, fd and request. Gives 0 or a negative errno. */
 int device_ioctl(struct call *call, void *caller_argument);
+
+/* The three that programs call in their thousands. They change nothing. */
+static inline bool ioctl_is_query(uint32_t request)
+{
+	return request == (uint32_t)VIDIOC_QUERYCTRL ||
+	       request == (uint32_t)VIDIOC_QUERY_EXT_CTRL || request == (uint32_t)VIDIOC_QUERYMENU;
+}
+
+static inline bool ioctl_is_for_cameras(uint32_t request)
+{
+	return _IOC_TYPE(request) == 'V' || _IOC_TYPE(request) == '|';
+}

@@ -240,3 +240,13 @@ void scratch_release(struct scratch *scratch)
 	if (scratch->mapping)
 		munmap(scratch->mapping, scratch->size);
 }
+
+int system_hide(int fd)
+{
+	long moved = fd < 0 ? fd : system_fcntl(fd, F_DUPFD_CLOEXEC, 700);
+
+	if (moved < 0)
+		return fd;
+	system_close(fd);
+	return (int)moved;
+}

@@ -67,3 +67,6 @@ struct scratch {
 
 void *scratch_get(struct scratch *scratch, size_t size);
 void scratch_release(struct scratch *scratch);
+
+/* Moves a descriptor that we keep open up and away from those that programs count on. */
+int system_hide(int fd);

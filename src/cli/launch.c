@@ -1,0 +1,141 @@
+#include "cli/launch.h"
+
+#include "device/folder.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define LIBRARY_NAME "libcamshim.so"
+
+void launch_take_option(struct launch *launch, int option)
+{
+	struct error error;
+
+	if (option == 'p' && setup_add(&launch->setup, optarg, &error))
+		usage_error("%s", error.text);
+}
+
+static char *format_text(const char *format, ...) __attribute__((format(printf, 1, 2)));
+static char *format_text(const char *format, ...)
+{
+	va_list arguments;
+	char *text;
+
+	va_start(arguments, format);
+	if (vasprintf(&text, format, arguments) < 0)
+		exit(complain("out of memory"));
+	va_end(arguments);
+	return text;
+}
+
+static void add_variable(struct launch *launch, const char *name, char *value)
+{
+	launch->variables[launch->variable_count++] = (struct variable){ name, value };
+}
+
+/* Puts an item at the head of a colon-separated variable. */
+static void prepend(struct launch *launch, const char *name, const char *item)
+{
+	const char *old = getenv(name);
+
+	add_variable(launch, name, old && *old ? format_text("%s:%s", item, old) : strdup(item));
+}
+
+static bool find_library(char path[PATH_MAX])
+{
+	const char *places[] = { ".", "../lib", "../lib64" };
+	char candidate[PATH_MAX + 32];
+
+	for (size_t i = 0; i < ARRAY_SIZE(places); i++) {
+		snprintf(candidate, sizeof(candidate), "%s/%s/" LIBRARY_NAME, program_folder(),
+			 places[i]);
+		if (realpath(candidate, path))
+			return true;
+	}
+	return realpath(LIBRARY_FOLDER "/" LIBRARY_NAME, path);
+}
+
+static bool is_our_library(const char *entry)
+{
+	const char *slash = strrchr(entry, '/');
+
+	return strcmp(slash ? slash + 1 : entry, LIBRARY_NAME) == 0;
+}
+
+/* Other libraries keep their places, and an outer run's copy of ours gives way. */
+static void preload(struct launch *launch, const char *library)
+{
+	const char *old = getenv("LD_PRELOAD");
+	char *copy = format_text("%s", old ? old : ""), *rest = copy, *list = NULL;
+
+	for (const char *entry; (entry = strsep(&rest, ": "));) {
+		char *before = list;
+
+		if (!*entry || is_our_library(entry))
+			continue;
+		list = format_text("%s%s:", before ? before : "", entry);
+		free(before);
+	}
+	add_variable(launch, "LD_PRELOAD", format_text("%s%s", list ? list : "", library));
+	free(list);
+	free(copy);
+}
+
+/* LD_PRELOAD cannot hold a space or a colon, so such a library is reached through a link. */
+static int add_library(struct launch *launch, struct error *error)
+{
+	char library[PATH_MAX], folder[FOLDER_PATH_SIZE], link[FOLDER_PATH_SIZE];
+
+	if (!find_library(library))
+		return error_set(error, "cannot find " LIBRARY_NAME " near %s", program_folder());
+	if (!strpbrk(library, " :$")) {
+		preload(launch, library);
+		return 0;
+	}
+	format_path(folder, sizeof(folder), "%s/lib", launch->folder);
+	format_path(link, sizeof(link), "%s/" LIBRARY_NAME, folder);
+	if (mkdir(folder, 0700) || symlink(library, link))
+		return error_set(error, "cannot make %s: %s", link, strerror(errno));
+	prepend(launch, "LD_LIBRARY_PATH", folder);
+	preload(launch, LIBRARY_NAME);
+	return 0;
+}
+
+static int fill(struct launch *launch, struct error *error)
+{
+	const char *inherited = getenv("CAMSHIM_PROFILE");
+	char *list = format_text("%s", inherited && *inherited ? inherited : "webcam");
+	int result = launch->setup.count ? 0 : setup_add_list(&launch->setup, list, error);
+
+	launch->setup.origin = program_folder();
+	if (!result)
+		result = setup_folder(&launch->setup, launch->folder, error);
+	free(list);
+	return result ? result : add_library(launch, error);
+}
+
+bool launch_prepare(struct launch *launch)
+{
+	struct error error;
+
+	if (folder_make(launch->folder, "camshim-run.", &error))
+		return !complain("%s", error.text);
+	if (fill(launch, &error)) {
+		system_remove_tree(launch->folder);
+		return !complain("%s", error.text);
+	}
+	add_variable(launch, "CAMSHIM_DIR", strdup(launch->folder));
+	if (getenv("CAMSHIM_PROFILE"))
+		add_variable(launch, "CAMSHIM_PROFILE", NULL);
+	return true;
+}
+
+void launch_free(struct launch *launch)
+{
+	while (launch->variable_count)
+		free(launch->variables[--launch->variable_count].value);
+}

@@ -1,0 +1,37 @@
+/* What `run` and `env` share: the state folder, and the variables that lead programs to it. */
+#pragma once
+
+#include "cli/command.h"
+#include "device/setup.h"
+
+#define LAUNCH_LETTERS "p:"
+#define LAUNCH_HELP                                                                         \
+	"  -p, --profile [NODE=]PROFILE  Add a camera: a file or a shipped name. Without\n" \
+	"                                NODE, cameras are numbered from /dev/video0.\n"    \
+	"                                The default is CAMSHIM_PROFILE, or else webcam\n"
+
+enum {
+	MAX_VARIABLES = 8
+};
+
+struct launch {
+	struct setup setup;
+	char folder[FOLDER_PATH_SIZE];
+	struct variable {
+		const char *name;
+		char *value; /* NULL to unset it */
+	} variables[MAX_VARIABLES];
+	size_t variable_count;
+};
+
+#define LAUNCH_OPTIONS                                  \
+	{                                               \
+		"profile", required_argument, NULL, 'p' \
+	}
+
+/* Takes one of the options above. */
+void launch_take_option(struct launch *launch, int option);
+
+/* Makes the folder and works out the variables. Prints why it fails, and then leaves nothing. */
+bool launch_prepare(struct launch *launch);
+void launch_free(struct launch *launch);

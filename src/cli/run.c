@@ -1,0 +1,120 @@
+#include "cli/launch.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+/* As env and timeout have them, so that they can be told from the command's own. */
+enum {
+	EXIT_NOT_STARTED = 125,
+	EXIT_CANNOT_RUN = 126,
+	EXIT_NOT_FOUND = 127
+};
+
+static const char help[] =
+	"Usage: camshim run [OPTION...] [--] COMMAND [ARGUMENT...]\n\n"
+	"Runs COMMAND and its children with fake cameras. Signals are passed on, and the\n"
+	"exit status is COMMAND's; it is 125 if the cameras cannot be made.\n\n" LAUNCH_HELP;
+
+static void become_command(const struct launch *launch, char **command, const sigset_t *mask)
+{
+	for (size_t i = 0; i < launch->variable_count; i++) {
+		const struct variable *variable = &launch->variables[i];
+
+		if (variable->value)
+			setenv(variable->name, variable->value, 1);
+		else
+			unsetenv(variable->name);
+	}
+	/* SIGKILL is the one signal that cannot be passed on. */
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	sigprocmask(SIG_SETMASK, mask, NULL);
+	execvp(command[0], command);
+	int status = errno == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN;
+
+	complain("cannot run %s: %s", command[0], strerror(errno));
+	_exit(status);
+}
+
+/* The terminal signals the whole foreground group, so the command has had those already. */
+static bool came_from_terminal(const siginfo_t *signal)
+{
+	return signal->si_code == SI_KERNEL &&
+	       (signal->si_signo == SIGINT || signal->si_signo == SIGQUIT ||
+		signal->si_signo == SIGWINCH);
+}
+
+static int wait_for(pid_t child, const sigset_t *signals)
+{
+	siginfo_t signal;
+	int status = 0;
+
+	while (waitpid(child, &status, WNOHANG) == 0)
+		if (sigwaitinfo(signals, &signal) > 0 && signal.si_signo != SIGCHLD &&
+		    !came_from_terminal(&signal))
+			kill(child, signal.si_signo);
+	return status;
+}
+
+/* Dies as the command did, without a core dump of our own. */
+static int pass_on(int status)
+{
+	sigset_t fatal;
+
+	if (WIFEXITED(status))
+		return WEXITSTATUS(status);
+	setrlimit(RLIMIT_CORE, &(struct rlimit){ 0 });
+	signal(WTERMSIG(status), SIG_DFL);
+	sigemptyset(&fatal);
+	sigaddset(&fatal, WTERMSIG(status));
+	sigprocmask(SIG_UNBLOCK, &fatal, NULL);
+	raise(WTERMSIG(status));
+	return 128 + WTERMSIG(status);
+}
+
+static int run_command(const struct launch *launch, char **command)
+{
+	sigset_t signals, mask;
+	sighandler_t on_child;
+	pid_t child;
+
+	/* Job control must still stop us. */
+	sigfillset(&signals);
+	sigdelset(&signals, SIGTSTP);
+	sigdelset(&signals, SIGTTIN);
+	sigdelset(&signals, SIGTTOU);
+	sigprocmask(SIG_BLOCK, &signals, &mask);
+	on_child = signal(SIGCHLD, SIG_DFL);
+	child = fork();
+	if (child == 0) {
+		signal(SIGCHLD, on_child);
+		become_command(launch, command, &mask);
+	}
+	if (child > 0)
+		return wait_for(child, &signals);
+	complain("cannot start a process: %s", strerror(errno));
+	return EXIT_NOT_STARTED << 8;
+}
+
+int command_run(int argc, char **argv)
+{
+	static const struct option options[] = { LAUNCH_OPTIONS, { 0 } };
+	struct launch launch = { 0 };
+	int option, status;
+
+	while ((option = next_option(argc, argv, "+" LAUNCH_LETTERS, options, help)) != -1)
+		launch_take_option(&launch, option);
+	if (optind == argc)
+		usage_error("name a command to run");
+	if (!launch_prepare(&launch))
+		return EXIT_NOT_STARTED;
+	status = run_command(&launch, argv + optind);
+	system_remove_tree(launch.folder);
+	launch_free(&launch);
+	return pass_on(status);
+}

@@ -1,0 +1,17 @@
+/* read, write and mmap on an open file. Each gives a negative errno if it fails. */
+#pragma once
+
+#include "device/call.h"
+
+long device_read(struct call *call, void *buffer, size_t size);
+long device_write(struct call *call);
+
+struct mapping_request {
+	void *address;
+	size_t length;
+	int protection, flags;
+	uint64_t offset;
+};
+
+/* Leaves the result in `address`. */
+int device_map(struct call *call, struct mapping_request *request);

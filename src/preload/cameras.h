@@ -1,0 +1,30 @@
+/* The state folder of this process and the devices that it has mapped, each on first use. */
+#pragma once
+
+#include "device/device.h"
+
+/* Guards all that the wrappers keep in this process. It is taken before any device's lock. */
+extern struct guard shim_guard;
+
+/* True while this thread fills the folder, whose calls to libc must pass straight through. */
+extern __thread bool shim_is_busy __attribute__((tls_model("initial-exec")));
+
+/* NULL if it cannot be had; the reason has then been printed, once. */
+const char *cameras_folder(void);
+/* NULL if nothing has asked for it yet. */
+const char *cameras_folder_if_known(void);
+
+/* Gives the device's number in this process, or a negative errno. */
+int cameras_attach(const char *name);
+
+extern struct device *attached_devices;
+
+static inline struct device *cameras_device(unsigned number)
+{
+	return &attached_devices[number];
+}
+
+void cameras_lock_all(void);
+void cameras_unlock_all(void);
+/* Removes a folder that no other process uses. */
+void cameras_leave(void);

@@ -1,0 +1,85 @@
+/* The epoll family. */
+#include "device/caller.h"
+#include "preload/handle.h"
+#include "preload/wait.h"
+#include "preload/watch.h"
+#include "preload/wrap.h"
+
+WRAP(int, epoll_ctl, int epoll, int operation, int fd, struct epoll_event *event)
+{
+	struct epoll_event copy = { 0 };
+	int saved = errno;
+	struct call call;
+
+	if (!handle_find(fd, &call))
+		return NEXT(epoll_ctl)(epoll, operation, fd, event);
+	if (operation != EPOLL_CTL_DEL && copy_from_caller(&copy, event, sizeof(copy)))
+		return (int)finish(-EFAULT, saved);
+	return (int)finish(watch_control(epoll, operation, &call, &copy), saved);
+}
+
+static int wait_again(int epoll, struct epoll_event *events, int room, uint64_t timeout_ns,
+		      const sigset_t *signals);
+
+/* Takes the result of a real wait. If it woke for nothing, the rest of the time is waited too. */
+static int translate(int epoll, struct epoll_event *events, int room, uint64_t deadline,
+		     const sigset_t *signals, int count)
+{
+	while (count > 0 && camera_was_opened() && !(count = watches_translate(events, count)) &&
+	       time_until(deadline))
+		count = wait_again(epoll, events, room, time_until(deadline), signals);
+	return count;
+}
+
+/* The clock is read only if a camera may be in the set; another thread can still add one. */
+static uint64_t deadline_for(uint64_t timeout_ns)
+{
+	return timeout_ns == FOR_EVER || camera_was_opened() ? deadline_after(timeout_ns) : 0;
+}
+
+WRAP(int, epoll_wait, int epoll, struct epoll_event *events, int room, int milliseconds)
+{
+	uint64_t deadline = deadline_for(timeout_from_milliseconds(milliseconds));
+
+	return translate(epoll, events, room, deadline, NULL,
+			 NEXT(epoll_wait)(epoll, events, room, milliseconds));
+}
+
+WRAP(int, epoll_pwait, int epoll, struct epoll_event *events, int room, int milliseconds,
+     const sigset_t *signals)
+{
+	uint64_t deadline = deadline_for(timeout_from_milliseconds(milliseconds));
+
+	return translate(epoll, events, room, deadline, signals,
+			 NEXT(epoll_pwait)(epoll, events, room, milliseconds, signals));
+}
+
+static int wait_again(int epoll, struct epoll_event *events, int room, uint64_t timeout_ns,
+		      const sigset_t *signals)
+{
+	uint64_t milliseconds = timeout_ns / 1000000 + 1;
+
+	return NEXT(epoll_pwait)(epoll, events, room,
+				 milliseconds > INT_MAX ? -1 : (int)milliseconds, signals);
+}
+
+#define DEFINE_EPOLL_PWAIT2(name, time_type)                                                    \
+	WRAP(int, name, int epoll, struct epoll_event *events, int room, const time_type *time, \
+	     const sigset_t *signals)                                                           \
+	{                                                                                       \
+		uint64_t start = deadline_for(0), timeout = FOR_EVER;                           \
+		int count = NEXT(name)(epoll, events, room, time, signals);                     \
+                                                                                                \
+		if (count > 0 && time)                                                          \
+			timeout_from_parts(time->tv_sec, time->tv_nsec, &timeout);              \
+		return translate(epoll, events, room,                                           \
+				 timeout == FOR_EVER ? FOR_EVER : start + timeout, signals,     \
+				 count);                                                        \
+	}
+
+#ifdef HAVE_EPOLL_PWAIT2
+DEFINE_EPOLL_PWAIT2(epoll_pwait2, struct timespec)
+#ifdef HAVE_TIME64_TWINS
+DEFINE_EPOLL_PWAIT2(__epoll_pwait2_time64, struct timespec_time64)
+#endif
+#endif

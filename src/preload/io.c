@@ -1,0 +1,181 @@
+/* ioctl, read, write and mmap. */
+#include "preload/io.h"
+
+#include "device/caller.h"
+#include "device/ioctl.h"
+#include "preload/entry.h"
+#include "preload/settings.h"
+#include "preload/watch.h"
+#include "preload/wrap.h"
+
+#include <stdarg.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+
+/* The kernel answers these for any file, before it asks the driver. */
+static bool is_generic(uint32_t request)
+{
+	return request == FIONBIO || request == FIOCLEX || request == FIONCLEX;
+}
+
+bool camera_ioctl(int fd, uint32_t request, void *argument, long *result)
+{
+	bool is_query = ioctl_is_query(request);
+	int saved = errno;
+	struct call call;
+
+	/* Asking the kernel about the descriptor would cost several times what a query does. */
+	if (is_query ? !handle_recall(fd, &call) : is_generic(request) || !handle_find(fd, &call))
+		return false;
+	call.request = request;
+	*result = device_ioctl(&call, argument);
+	if (!is_query)
+		watches_update(call.device);
+	*result = finish(*result, saved);
+	return true;
+}
+
+bool stranger_ioctl(int fd, uint32_t request, void *argument, long *result, int saved_errno)
+{
+	struct call call;
+
+	if (errno != ENOTTY || !ioctl_is_for_cameras(request) || !shim_is_enabled() ||
+	    !descriptor_is(fd, DESCRIPTOR_UNKNOWN))
+		return false;
+	if (!handle_identify(fd, &call)) {
+		descriptor_mark(fd, DESCRIPTOR_FOREIGN);
+		return false;
+	}
+	errno = saved_errno;
+	return camera_ioctl(fd, request, argument, result);
+}
+
+bool camera_read(int fd, void *buffer, size_t size, long *result)
+{
+	int saved = errno;
+	struct call call;
+
+	if (!handle_find(fd, &call))
+		return false;
+	*result = device_read(&call, buffer, size);
+	watches_update(call.device);
+	*result = finish(*result, saved);
+	return true;
+}
+
+bool camera_write(int fd, long *result)
+{
+	int saved = errno;
+	struct call call;
+
+	if (!handle_find(fd, &call))
+		return false;
+	*result = finish(device_write(&call), saved);
+	return true;
+}
+
+bool camera_map(int fd, struct mapping_request request, long *result)
+{
+	int saved = errno;
+	struct call call;
+
+	if (!handle_find(fd, &call))
+		return false;
+	*result = finish(device_map(&call, &request), saved) ? -1 : (long)request.address;
+	return true;
+}
+
+/* The kernel too takes only 32 bits of the request, which Chromium passes sign-extended. */
+#define DEFINE_IOCTL(name)                                                 \
+	WRAP(int, name, int fd, unsigned long request, ...)                \
+	{                                                                  \
+		va_list arguments;                                         \
+		void *argument;                                            \
+                                                                           \
+		va_start(arguments, request);                              \
+		argument = va_arg(arguments, void *);                      \
+		va_end(arguments);                                         \
+		return (int)IOCTL_WITH(fd, (uint32_t)request, argument,    \
+				       NEXT(name)(fd, request, argument)); \
+	}
+
+DEFINE_IOCTL(ioctl)
+#ifdef HAVE_TIME64_TWINS
+DEFINE_IOCTL(__ioctl_time64)
+#endif
+
+#define UNLESS_CAMERA(fd, camera_call, call)                                 \
+	({                                                                   \
+		long result;                                                 \
+		if (!descriptor_is(fd, DESCRIPTOR_CAMERA) || !(camera_call)) \
+			result = (long)(call);                               \
+		result;                                                      \
+	})
+
+WRAP(ssize_t, read, int fd, void *buffer, size_t size)
+{
+	return UNLESS_CAMERA(fd, camera_read(fd, buffer, size, &result),
+			     NEXT(read)(fd, buffer, size));
+}
+
+WRAP(ssize_t, write, int fd, const void *buffer, size_t size)
+{
+	return UNLESS_CAMERA(fd, camera_write(fd, &result), NEXT(write)(fd, buffer, size));
+}
+
+/* As for any driver without a vector read: part by part, until one comes short. */
+static bool camera_read_parts(int fd, const struct iovec *parts, int count, long *total)
+{
+	int saved = errno;
+	struct iovec part;
+	long result = 0;
+
+	*total = 0;
+	for (int i = 0; i < count; i++) {
+		if (copy_from_caller(&part, &parts[i], sizeof(part)) ||
+		    !camera_read(fd, part.iov_base, part.iov_len, &result))
+			break;
+		if (result > 0 || !*total)
+			*total += result;
+		if (result != (long)part.iov_len)
+			break;
+	}
+	if (*total >= 0)
+		errno = saved;
+	return descriptor_is(fd, DESCRIPTOR_CAMERA);
+}
+
+WRAP(ssize_t, readv, int fd, const struct iovec *parts, int count)
+{
+	return UNLESS_CAMERA(fd, camera_read_parts(fd, parts, count, &result),
+			     NEXT(readv)(fd, parts, count));
+}
+
+WRAP(ssize_t, writev, int fd, const struct iovec *parts, int count)
+{
+	return UNLESS_CAMERA(fd, camera_write(fd, &result), NEXT(writev)(fd, parts, count));
+}
+
+#define DEFINE_MMAP(name, offset_type)                                                           \
+	WRAP(void *, name, void *address, size_t length, int protection, int flags, int fd,      \
+	     offset_type offset)                                                                 \
+	{                                                                                        \
+		struct mapping_request request = { address, length, protection, flags, offset }; \
+                                                                                                 \
+		return (void *)UNLESS_CAMERA(                                                    \
+			fd, !(flags & MAP_ANONYMOUS) && camera_map(fd, request, &result),        \
+			NEXT(name)(address, length, protection, flags, fd, offset));             \
+	}
+
+DEFINE_MMAP(mmap, off_t)
+
+#ifdef __GLIBC__
+DEFINE_MMAP(mmap64, off64_t)
+
+WRAP(ssize_t, __read_chk, int fd, void *buffer, size_t size, size_t room)
+{
+	if (size <= room && descriptor_is(fd, DESCRIPTOR_CAMERA))
+		return wrap_read(fd, buffer, size);
+	return NEXT(__read_chk)(fd, buffer, size, room);
+}
+#endif

@@ -1,0 +1,29 @@
+/* The calls that use an open camera. Each gives false if the descriptor is none. */
+#pragma once
+
+#include "device/io.h"
+#include "preload/handle.h"
+
+#include <errno.h>
+
+/* They leave libc's result in `result`, and set errno. */
+bool camera_ioctl(int fd, uint32_t request, void *argument, long *result);
+bool camera_read(int fd, void *buffer, size_t size, long *result);
+bool camera_write(int fd, long *result);
+bool camera_map(int fd, struct mapping_request request, long *result);
+
+/* After ENOTTY from the kernel: the descriptor may have come through a socket. */
+bool stranger_ioctl(int fd, uint32_t request, void *argument, long *result, int saved_errno);
+
+#define IOCTL_WITH(fd, request, argument, call)                                          \
+	({                                                                               \
+		long result_;                                                            \
+		int saved_ = errno;                                                      \
+		if (!descriptor_is(fd, DESCRIPTOR_CAMERA) ||                             \
+		    !camera_ioctl(fd, request, argument, &result_)) {                    \
+			result_ = (call);                                                \
+			if (result_ < 0 && !descriptor_is(fd, DESCRIPTOR_FOREIGN))       \
+				stranger_ioctl(fd, request, argument, &result_, saved_); \
+		}                                                                        \
+		result_;                                                                 \
+	})

@@ -1,0 +1,15 @@
+/* The decision that every way of opening a path shares. */
+#pragma once
+
+#include "preload/resolve.h"
+
+/*
+ * A call that would create the file cannot be tried first. This gives true, and the target, if
+ * it must go elsewhere.
+ */
+bool creation_is_redirected(int directory, const char *path, int flags, struct target *target);
+
+/* These act like openat. `real` opens the path and has nothing to do with us. */
+int open_target(const struct target *target, int flags, mode_t mode);
+int open_path(int directory, const char *path, int flags, mode_t mode,
+	      int (*real)(int directory, const char *path, int flags, mode_t mode));

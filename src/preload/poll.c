@@ -1,0 +1,167 @@
+/* The poll family. No descriptor has a camera's events, so the device is asked for those. */
+#include "device/caller.h"
+#include "device/readiness.h"
+#include "preload/handle.h"
+#include "preload/wait.h"
+#include "preload/wrap.h"
+
+enum {
+	BILLION = 1000000000,
+	ALWAYS_REPORTED = POLLERR | POLLHUP | POLLNVAL
+};
+
+/* How long a file whose FIFO is of no use may go without a look for unplugging. */
+#define BLIND_WAIT_NS 50000000
+
+static int real_ppoll(struct pollfd *fds, nfds_t count, const struct timespec *timeout,
+		      const sigset_t *signals);
+
+bool timeout_from_parts(int64_t seconds, int64_t nanoseconds, uint64_t *timeout_ns)
+{
+	*timeout_ns = seconds > INT32_MAX ? FOR_EVER : (uint64_t)seconds * BILLION + nanoseconds;
+	return seconds >= 0 && nanoseconds >= 0 && nanoseconds < BILLION;
+}
+
+uint64_t deadline_after(uint64_t timeout_ns)
+{
+	return timeout_ns == FOR_EVER ? FOR_EVER : system_now_ns() + timeout_ns;
+}
+
+uint64_t time_until(uint64_t deadline_ns)
+{
+	uint64_t now = system_now_ns();
+
+	if (deadline_ns == FOR_EVER)
+		return FOR_EVER;
+	return deadline_ns > now ? deadline_ns - now : 0;
+}
+
+static void lower(uint64_t *time, uint64_t other)
+{
+	if (other < *time)
+		*time = other;
+}
+
+/* Answers for a camera, and sets `real` to what will tell of a change. */
+static void ask_camera(struct call *call, struct pollfd *asked, struct pollfd *real,
+		       uint64_t *wake_ns)
+{
+	struct readiness readiness = file_readiness(call, asked->events);
+
+	asked->revents = (short)(readiness.events & (asked->events | ALWAYS_REPORTED));
+	real->events = POLLIN;
+	lower(wake_ns, asked->revents ? 0 : readiness.changes_at_ns);
+	lower(wake_ns, readiness.look_again_at_ns);
+	/* An event that nobody asked about keeps the FIFO readable. */
+	if (readiness.events & POLLPRI) {
+		real->fd = -1;
+		lower(wake_ns, deadline_after(BLIND_WAIT_NS));
+	}
+}
+
+static int wait_once(struct pollfd *fds, struct pollfd *real, nfds_t count, uint64_t wake_ns,
+		     const sigset_t *signals)
+{
+	struct timespec timeout;
+	struct call call;
+	int ready = 0;
+
+	for (nfds_t i = 0; i < count; i++) {
+		real[i] = fds[i];
+		fds[i].revents = 0;
+		if (handle_find(fds[i].fd, &call))
+			ask_camera(&call, &fds[i], &real[i], &wake_ns);
+	}
+	wake_ns = time_until(wake_ns);
+	timeout = (struct timespec){ .tv_sec = wake_ns / BILLION, .tv_nsec = wake_ns % BILLION };
+	if (real_ppoll(real, count, wake_ns == FOR_EVER ? NULL : &timeout, signals) < 0)
+		return -errno;
+	for (nfds_t i = 0; i < count; i++) {
+		if (!handle_recall(fds[i].fd, &call))
+			fds[i].revents = real[i].revents;
+		else if (wake_ns)
+			ask_camera(&call, &fds[i], &real[i], &(uint64_t){ 0 });
+		ready += fds[i].revents != 0;
+	}
+	return ready;
+}
+
+int wait_for_descriptors(struct pollfd *fds, nfds_t count, uint64_t *timeout_ns,
+			 const sigset_t *signals)
+{
+	uint64_t deadline = deadline_after(*timeout_ns);
+	int saved = errno, ready;
+	struct scratch scratch;
+	struct pollfd *real = scratch_get(&scratch, count * sizeof(*real));
+
+	if (!real)
+		return (int)finish(-ENOMEM, saved);
+	do {
+		ready = wait_once(fds, real, count, deadline, signals);
+		*timeout_ns = time_until(deadline);
+	} while (!ready && *timeout_ns);
+	scratch_release(&scratch);
+	return (int)finish(ready, saved);
+}
+
+static bool has_camera(const struct pollfd *fds, nfds_t count)
+{
+	int saved = errno;
+	bool readable = camera_was_opened() && count <= INT_MAX / sizeof(*fds) &&
+			caller_can_read(fds, count * sizeof(*fds));
+
+	errno = saved;
+	for (nfds_t i = 0; readable && i < count; i++)
+		if (descriptor_is(fds[i].fd, DESCRIPTOR_CAMERA))
+			return true;
+	return false;
+}
+
+WRAP(int, poll, struct pollfd *fds, nfds_t count, int milliseconds)
+{
+	uint64_t timeout = timeout_from_milliseconds(milliseconds);
+
+	if (!has_camera(fds, count))
+		return NEXT(poll)(fds, count, milliseconds);
+	return wait_for_descriptors(fds, count, &timeout, NULL);
+}
+
+#define DEFINE_PPOLL(name, time_type)                                                     \
+	WRAP(int, name, struct pollfd *fds, nfds_t count, const time_type *time,          \
+	     const sigset_t *signals)                                                     \
+	{                                                                                 \
+		uint64_t timeout = FOR_EVER;                                              \
+                                                                                          \
+		if (!has_camera(fds, count) ||                                            \
+		    (time && !timeout_from_parts(time->tv_sec, time->tv_nsec, &timeout))) \
+			return NEXT(name)(fds, count, time, signals);                     \
+		return wait_for_descriptors(fds, count, &timeout, signals);               \
+	}
+
+DEFINE_PPOLL(ppoll, struct timespec)
+#ifdef HAVE_TIME64_TWINS
+DEFINE_PPOLL(__ppoll64, struct timespec_time64)
+#endif
+
+static int real_ppoll(struct pollfd *fds, nfds_t count, const struct timespec *timeout,
+		      const sigset_t *signals)
+{
+	return NEXT(ppoll)(fds, count, timeout, signals);
+}
+
+#ifdef __GLIBC__
+WRAP(int, __poll_chk, struct pollfd *fds, nfds_t count, int milliseconds, size_t room)
+{
+	if (count <= room / sizeof(*fds))
+		return wrap_poll(fds, count, milliseconds);
+	return NEXT(__poll_chk)(fds, count, milliseconds, room);
+}
+
+WRAP(int, __ppoll_chk, struct pollfd *fds, nfds_t count, const struct timespec *time,
+     const sigset_t *signals, size_t room)
+{
+	if (count <= room / sizeof(*fds))
+		return wrap_ppoll(fds, count, time, signals);
+	return NEXT(__ppoll_chk)(fds, count, time, signals, room);
+}
+#endif

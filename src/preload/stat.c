@@ -1,0 +1,207 @@
+/* The stat family. */
+#include "preload/stat.h"
+
+#include "device/statx.h"
+#include "preload/entry.h"
+#include "preload/handle.h"
+#include "preload/settings.h"
+#include "preload/wrap.h"
+
+#define NODE_MODE (S_IFCHR | 0660)
+
+static int stat_node(const struct stat_call *call, const struct device *device)
+{
+	char path[FOLDER_PATH_SIZE];
+
+	format_path(path, sizeof(path), "%s/nodes/%s", device->folder, device->identity.name);
+	if (call->real(call, path))
+		return -1;
+	call->disguise(call->status, &device->identity);
+	return 0;
+}
+
+int stat_again(const struct stat_call *call, int result, int saved_errno)
+{
+	struct target target;
+	struct call file;
+
+	if (!call->path || !*call->path) {
+		if (result || !shim_is_enabled() || !handle_identify(call->directory, &file))
+			return result;
+		return stat_node(call, file.device);
+	}
+	if (!resolve(call->directory, call->path, !(call->flags & AT_SYMLINK_NOFOLLOW), &target))
+		return result;
+	errno = saved_errno;
+	if (target.kind != TARGET_NODE)
+		return call->real(call, target.host);
+	if (target.device < 0)
+		return (int)finish(target.device, saved_errno);
+	return stat_node(call, cameras_device(target.device));
+}
+
+/* Defines check_NAME, which takes the result of a call that filled in a `type`. */
+#define DEFINE_CHECK(name, type, real_call)                                                      \
+	static int real_##name(const struct stat_call *call, const char *path)                   \
+	{                                                                                        \
+		return (int)(real_call);                                                         \
+	}                                                                                        \
+	static void disguise_##name(void *buffer, const struct node_identity *identity)          \
+	{                                                                                        \
+		__typeof__(type) *status = buffer;                                               \
+                                                                                                 \
+		status->st_mode = NODE_MODE;                                                     \
+		status->st_rdev = makedev(identity->major, identity->minor);                     \
+		status->st_size = status->st_blocks = 0;                                         \
+	}                                                                                        \
+	static inline int check_##name(int directory, const char *path, void *buffer, int flags, \
+				       int result, int saved)                                    \
+	{                                                                                        \
+		const __typeof__(type) *status = buffer;                                         \
+                                                                                                 \
+		if (!STAT_IS_SUSPECT(directory, path, result, status->st_mode,                   \
+				     major(status->st_rdev)))                                    \
+			return result;                                                           \
+		return stat_again(&(struct stat_call){ directory, path, buffer, flags, 0,        \
+						       real_##name, disguise_##name },           \
+				  result, saved);                                                \
+	}
+
+#define CHECKED(name, directory, path, status, flags, call)                        \
+	({                                                                         \
+		int saved_ = errno;                                                \
+		check_##name(directory, path, status, flags, (int)(call), saved_); \
+	})
+
+#define DEFINE_STAT(type, stat, lstat, fstat, fstatat)                                     \
+	static inline int check_##stat(int, const char *, void *, int, int, int);          \
+	WRAP(int, stat, const char *path, void *status)                                    \
+	{                                                                                  \
+		return CHECKED(stat, AT_FDCWD, path, status, 0, NEXT(stat)(path, status)); \
+	}                                                                                  \
+	WRAP(int, lstat, const char *path, void *status)                                   \
+	{                                                                                  \
+		return CHECKED(stat, AT_FDCWD, path, status, AT_SYMLINK_NOFOLLOW,          \
+			       NEXT(lstat)(path, status));                                 \
+	}                                                                                  \
+	WRAP(int, fstat, int fd, void *status)                                             \
+	{                                                                                  \
+		return CHECKED(stat, fd, NULL, status, 0, NEXT(fstat)(fd, status));        \
+	}                                                                                  \
+	WRAP(int, fstatat, int directory, const char *path, void *status, int flags)       \
+	{                                                                                  \
+		return CHECKED(stat, directory, path, status, flags,                       \
+			       NEXT(fstatat)(directory, path, status, flags));             \
+	}                                                                                  \
+	DEFINE_CHECK(stat, type, NEXT(fstatat)(AT_FDCWD, path, call->status, call->flags))
+
+DEFINE_STAT(struct stat, stat, lstat, fstat, fstatat)
+
+#ifdef __GLIBC__
+DEFINE_STAT(struct stat64, stat64, lstat64, fstat64, fstatat64)
+
+/* Programs built before glibc 2.33 call these. The version always names today's struct. */
+#define DEFINE_XSTAT(suffix)                                                          \
+	EXPORT(int, __xstat##suffix, int version, const char *path, void *status)     \
+	{                                                                             \
+		(void)version;                                                        \
+		return wrap_stat##suffix(path, status);                               \
+	}                                                                             \
+	EXPORT(int, __lxstat##suffix, int version, const char *path, void *status)    \
+	{                                                                             \
+		(void)version;                                                        \
+		return wrap_lstat##suffix(path, status);                              \
+	}                                                                             \
+	EXPORT(int, __fxstat##suffix, int version, int fd, void *status)              \
+	{                                                                             \
+		(void)version;                                                        \
+		return wrap_fstat##suffix(fd, status);                                \
+	}                                                                             \
+	EXPORT(int, __fxstatat##suffix, int version, int directory, const char *path, \
+	       void *status, int flags)                                               \
+	{                                                                             \
+		(void)version;                                                        \
+		return wrap_fstatat##suffix(directory, path, status, flags);          \
+	}
+
+DEFINE_XSTAT()
+DEFINE_XSTAT(64)
+#endif
+
+#ifdef HAVE_TIME64_TWINS
+/* How glibc's struct starts with 64-bit time, which these headers declare only on request. */
+struct stat_time64 {
+	uint64_t st_dev, st_ino;
+	uint32_t st_mode, st_nlink, st_uid, st_gid;
+	uint64_t st_rdev;
+	int64_t st_size;
+	int32_t st_blksize;
+	int64_t st_blocks;
+};
+
+DEFINE_STAT(struct stat_time64, __stat64_time64, __lstat64_time64, __fstat64_time64,
+	    __fstatat64_time64)
+#endif
+
+#ifdef SYS_newfstatat
+#define RAW_FSTATAT SYS_newfstatat
+typedef struct stat raw_stat;
+#else
+#define RAW_FSTATAT SYS_fstatat64
+typedef struct stat64 raw_stat;
+#endif
+
+DEFINE_CHECK(raw, raw_stat, libc_syscall()(RAW_FSTATAT, AT_FDCWD, path, call->status, call->flags))
+
+int raw_fstatat(int directory, const char *path, void *status, int flags)
+{
+	return CHECKED(raw, directory, path, status, flags,
+		       libc_syscall()(RAW_FSTATAT, directory, path, status, flags));
+}
+
+static int real_statx(const struct stat_call *call, const char *path)
+{
+	return (int)libc_syscall()(SYS_statx, AT_FDCWD, path, call->flags, call->mask,
+				   call->status);
+}
+
+static void disguise_statx(void *buffer, const struct node_identity *identity)
+{
+	struct kernel_statx *status = buffer;
+
+	status->mode = NODE_MODE;
+	status->rdev_major = identity->major;
+	status->rdev_minor = identity->minor;
+	status->size = status->blocks = 0;
+}
+
+static int check_statx(int directory, const char *path, void *buffer, int flags, unsigned mask,
+		       int result, int saved)
+{
+	const struct kernel_statx *status = buffer;
+
+	if (!STAT_IS_SUSPECT(directory, path, result, status->mode, status->rdev_major))
+		return result;
+	return stat_again(&(struct stat_call){ directory, path, buffer, flags, mask, real_statx,
+					       disguise_statx },
+			  result, saved);
+}
+
+int raw_statx(int directory, const char *path, int flags, unsigned mask, void *status)
+{
+	int saved = errno;
+
+	return check_statx(directory, path, status, flags, mask,
+			   (int)libc_syscall()(SYS_statx, directory, path, flags, mask, status),
+			   saved);
+}
+
+#ifdef HAVE_STATX
+WRAP(int, statx, int directory, const char *path, int flags, unsigned mask, void *status)
+{
+	int saved = errno;
+
+	return check_statx(directory, path, status, flags, mask,
+			   NEXT(statx)(directory, path, flags, mask, status), saved);
+}
+#endif

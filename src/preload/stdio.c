@@ -1,0 +1,156 @@
+/* The fopen family, whose calls to open and read inside libc no wrapper sees. */
+#include "device/caller.h"
+#include "preload/entry.h"
+#include "preload/lifetime.h"
+#include "preload/open.h"
+#include "preload/settings.h"
+#include "preload/wrap.h"
+
+#include <stdio.h>
+
+static int flags_of(const char *mode)
+{
+	size_t length = strcspn(mode, ",");
+	int flags = *mode == 'r' ? O_RDONLY : O_WRONLY | O_CREAT;
+
+	if (memchr(mode, '+', length))
+		flags = (flags & O_CREAT) | O_RDWR;
+	if (memchr(mode, 'e', length))
+		flags |= O_CLOEXEC;
+	return memchr(mode, 'x', length) ? flags | O_EXCL : flags;
+}
+
+#ifdef __GLIBC__
+static ssize_t read_camera(void *cookie, char *buffer, size_t size)
+{
+	return wrap_read((int)(intptr_t)cookie, buffer, size);
+}
+
+static ssize_t write_camera(void *cookie, const char *buffer, size_t size)
+{
+	return wrap_write((int)(intptr_t)cookie, buffer, size) < 0 ? 0 : (ssize_t)size;
+}
+
+static int close_camera(void *cookie)
+{
+	return wrap_close((int)(intptr_t)cookie);
+}
+
+/* An ordinary stream would read the FIFO behind the descriptor, and wait for ever. */
+WRAP(FILE *, fdopen, int fd, const char *mode)
+{
+	cookie_io_functions_t functions = { read_camera, write_camera, NULL, close_camera };
+	struct call call;
+	FILE *stream;
+
+	if (!handle_find(fd, &call))
+		return NEXT(fdopen)(fd, mode);
+	stream = fopencookie((void *)(intptr_t)fd, mode, functions);
+	if (stream) {
+		stream->_fileno = fd;
+		stream->_wide_data = NULL; /* as freopen expects of a stream that has none */
+	}
+	return stream;
+}
+#endif
+
+static FILE *open_stream(const struct target *target, const char *mode)
+{
+	int fd = open_target(target, flags_of(mode), 0666), cause;
+	FILE *stream;
+
+	if (fd < 0)
+		return NULL;
+	stream = fdopen(fd, mode);
+	cause = errno;
+	if (!stream)
+		wrap_close(fd);
+	errno = cause;
+	return stream;
+}
+
+static FILE *fresh(FILE *stream)
+{
+	if (stream)
+		descriptor_fresh(fileno(stream));
+	return stream;
+}
+
+static FILE *fopen_with(FILE *(*real)(const char *, const char *), const char *path,
+			const char *mode)
+{
+	bool creates = *mode == 'w' || *mode == 'a';
+	struct target target;
+	int saved = errno;
+	FILE *stream;
+
+	if (creates && creation_is_redirected(AT_FDCWD, path, flags_of(mode), &target))
+		return open_stream(&target, mode);
+	stream = fresh(real(path, mode));
+	if (creates || !path_is_suspect(AT_FDCWD, path, !stream) ||
+	    !resolve(AT_FDCWD, path, true, &target))
+		return stream;
+	if (stream)
+		fclose(stream);
+	errno = saved;
+	return open_stream(&target, mode);
+}
+
+typedef FILE *freopen_function(const char *path, const char *mode, FILE *stream);
+
+/* The stream keeps its descriptor's number, so it is reopened on anything and then given ours. */
+static FILE *reopen_on_node(freopen_function *real, const struct target *target, const char *mode,
+			    FILE *stream)
+{
+	int flags = flags_of(mode), fd = open_target(target, flags, 0), cause = errno;
+
+	stream = real(fd < 0 ? "" : "/dev/null", mode, stream);
+	if (stream)
+		wrap_dup3(fd, fileno(stream), flags & O_CLOEXEC);
+	if (fd >= 0)
+		wrap_close(fd);
+	errno = cause;
+	return stream;
+}
+
+/* A failure would close the stream, so here the path is looked at first. */
+static FILE *freopen_with(freopen_function *real, const char *path, const char *mode, FILE *stream)
+{
+	int saved = errno;
+	struct closing closing = descriptor_closing(fileno(stream));
+	bool readable = path && shim_is_enabled() && caller_can_read_path(path);
+	struct target target;
+
+	errno = saved;
+	if (!readable || !resolve(AT_FDCWD, path, true, &target))
+		stream = real(path, mode, stream);
+	else if (target.kind == TARGET_NODE)
+		stream = reopen_on_node(real, &target, mode, stream);
+	else
+		stream = real(target.host, mode, stream);
+	descriptor_closed(closing);
+	return stream;
+}
+
+#define DEFINE_FOPEN(suffix)                                                            \
+	WRAP(FILE *, fopen##suffix, const char *path, const char *mode)                 \
+	{                                                                               \
+		return fopen_with(NEXT(fopen##suffix), path, mode);                     \
+	}                                                                               \
+	WRAP(FILE *, freopen##suffix, const char *path, const char *mode, FILE *stream) \
+	{                                                                               \
+		return freopen_with(NEXT(freopen##suffix), path, mode, stream);         \
+	}
+
+DEFINE_FOPEN()
+#ifdef __GLIBC__
+DEFINE_FOPEN(64)
+#endif
+
+WRAP(int, fclose, FILE *stream)
+{
+	int saved = errno, fd = descriptors_end() ? fileno(stream) : -1;
+
+	errno = saved;
+	return CLOSING(fd, NEXT(fclose)(stream));
+}

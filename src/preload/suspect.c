@@ -1,0 +1,112 @@
+#include "preload/suspect.h"
+
+#include "preload/cameras.h"
+#include "preload/settings.h"
+
+static bool every_missing_path;
+
+#define STARTS_WITH(text, prefix) (strncmp(text, prefix, sizeof(prefix) - 1) == 0)
+#define IS_COMPONENT(text, word) \
+	(STARTS_WITH(text, word) && (!(text)[sizeof(word) - 1] || (text)[sizeof(word) - 1] == '/'))
+#define IS_NUMBERED(text, prefix) \
+	(STARTS_WITH(text, prefix) && (unsigned)((text)[sizeof(prefix) - 1] - '0') < 10)
+
+bool path_is_under_roots(const char *path)
+{
+	return IS_COMPONENT(path, "/dev") || IS_COMPONENT(path, "/sys") ||
+	       IS_COMPONENT(path, "/run");
+}
+
+static bool is_our_name(const char *name)
+{
+	switch (*name) {
+	case 'v':
+		return IS_NUMBERED(name, "video") || STARTS_WITH(name, "v4l") ||
+		       IS_NUMBERED(name, "vbi");
+	case 'm':
+		return IS_NUMBERED(name, "media");
+	case 'r':
+		return IS_NUMBERED(name, "radio");
+	case 's':
+		return IS_NUMBERED(name, "swradio");
+	case 'c':
+		return IS_NUMBERED(name, "c81:") || IS_NUMBERED(name, "c120:");
+	case '8':
+		return IS_NUMBERED(name, "81:");
+	case '1':
+		return IS_NUMBERED(name, "120:");
+	case 'f':
+		/* /proc/self/fd/3 opens a camera anew. */
+		return IS_NUMBERED(name, "fd/") && cameras_folder_if_known();
+	default:
+		return false;
+	}
+}
+
+/* Ours only if the machine lacks it. */
+static bool is_our_parent(const char *name)
+{
+	return IS_NUMBERED(name, "camshim.") || STARTS_WITH(name, "usb") ||
+	       IS_COMPONENT(name, "media") || IS_COMPONENT(name, "udev") ||
+	       IS_COMPONENT(name, "platform") || IS_COMPONENT(name, "char") ||
+	       IS_COMPONENT(name, "uvcvideo");
+}
+
+static inline bool any_component(const char *path, bool (*matches)(const char *name))
+{
+	for (;;) {
+		if (matches(path))
+			return true;
+		path = strchr(path, '/');
+		if (!path++)
+			return false;
+	}
+}
+
+bool path_has_our_name(const char *path)
+{
+	return any_component(path, is_our_name);
+}
+
+void suspect_every_missing_path(void)
+{
+	__atomic_store_n(&every_missing_path, true, __ATOMIC_RELAXED);
+}
+
+/* A user's link to a fake node dangles, and only asking tells it from a missing file. */
+static bool is_link(int directory, const char *path)
+{
+	int saved = errno;
+	char first;
+	bool found = SYSTEM_CALL(SYS_readlinkat, directory, path, &first, 1) > 0;
+
+	errno = saved;
+	return found;
+}
+
+bool failed_path_is_suspect(int directory, const char *path)
+{
+	switch (errno) {
+	case ENOENT:
+		break;
+	case EACCES:
+	case EBUSY:
+	case ENODATA:
+	case ENODEV:
+	case ENOTDIR:
+	case ENXIO:
+	case EPERM:
+		return existing_path_is_suspect(directory, path);
+	default:
+		return false;
+	}
+	/* Most searches for headers, modules and locales are here. */
+	if (!path || !*path || STARTS_WITH(path, "/usr/") || !shim_is_enabled())
+		return false;
+	if (*path != '/' &&
+	    (descriptor_is(directory, DESCRIPTOR_DIRECTORY) ||
+	     (!strchr(path, '/') && __atomic_load_n(&every_missing_path, __ATOMIC_RELAXED))))
+		return true;
+	return STARTS_WITH(path, "/dev/") || path_has_our_name(path) ||
+	       any_component(path, is_our_parent) || is_link(directory, path);
+}

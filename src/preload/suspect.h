@@ -1,0 +1,39 @@
+/*
+ * Tells cheaply which paths are worth resolving. Wrappers make the real call first: the kernel
+ * has then vouched for the pointer, and a file that is none of ours has cost nothing more.
+ */
+#pragma once
+
+#include "preload/descriptors.h"
+
+#include <errno.h>
+#include <string.h>
+
+/* Whether a path is /dev, /sys or /run or lies in one. */
+bool path_is_under_roots(const char *path);
+
+/* Whether a component is spelt like one that may hide a real entry, such as video0. */
+bool path_has_our_name(const char *path);
+
+bool failed_path_is_suspect(int directory, const char *path);
+
+/* From now on, any missing path may be one that a listing has shown. */
+void suspect_every_missing_path(void);
+
+static inline bool existing_path_is_suspect(int directory, const char *path)
+{
+	if (!path)
+		return false;
+	if (path[0] != '/')
+		return descriptor_is(directory, DESCRIPTOR_DIRECTORY) || path_has_our_name(path);
+	return (path[1] == 'd' || path[1] == 's' || path[1] == 'r' || path[1] == '/' ||
+		path[1] == 'p') &&
+	       path_has_our_name(path);
+}
+
+/* Leaves errno alone. */
+static inline bool path_is_suspect(int directory, const char *path, bool call_failed)
+{
+	return call_failed ? failed_path_is_suspect(directory, path)
+			   : existing_path_is_suspect(directory, path);
+}

@@ -1,0 +1,21 @@
+/*
+ * Cameras in an epoll set. Each is there as two real descriptors, so that the set also works
+ * inside another: its FIFO, for events, and a timer that expires when a frame is due.
+ */
+#pragma once
+
+#include "device/call.h"
+
+#include <sys/epoll.h>
+
+/* Acts like epoll_ctl, but gives 0 or a negative errno. */
+int watch_control(int epoll, int operation, struct call *call, const struct epoll_event *event);
+
+/* Replaces our own reports with the cameras' events, and gives the number that is left. */
+int watches_translate(struct epoll_event *events, int count);
+
+/* After a call that may have changed what the device's files are ready for. */
+void watches_update(struct device *device);
+
+/* Before a camera or an epoll set is closed. */
+void watches_forget(int fd);

@@ -1,0 +1,50 @@
+/* Defines functions under libc's names, and reaches the ones that they hide. */
+#pragma once
+
+#include <errno.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <sys/types.h>
+
+#if defined(__GLIBC__) && __TIMESIZE == 32
+#define HAVE_TIME64_TWINS 1
+#endif
+
+struct next_symbol {
+	void *address;
+	const char *name;
+};
+
+void *next_symbol_resolve(struct next_symbol *symbol);
+/* dlsym is not safe in a signal handler or after fork, so this is done at load time. */
+void next_symbols_resolve_all(void);
+
+static inline void *next_symbol_address(struct next_symbol *symbol)
+{
+	void *address = __atomic_load_n(&symbol->address, __ATOMIC_RELAXED);
+
+	return __builtin_expect(!!address, 1) ? address : next_symbol_resolve(symbol);
+}
+
+/*
+ * The C name is wrap_NAME and only the symbol is NAME, which keeps libc's headers, with their
+ * redirections and non-null promises, away from it. The function's body follows.
+ */
+#define EXPORT(type, name, ...)                                                              \
+	__attribute__((visibility("default"))) type wrap_##name(__VA_ARGS__) __asm__(#name); \
+	type wrap_##name(__VA_ARGS__)
+
+/* The same, for a function that calls NEXT(name). */
+#define WRAP(type, name, ...)                                                               \
+	static struct next_symbol next_##name __attribute__((                               \
+		used, section("next_symbols"), aligned(sizeof(void *)))) = { NULL, #name }; \
+	EXPORT(type, name, __VA_ARGS__)
+
+#define NEXT(name) ((__typeof__(&wrap_##name))next_symbol_address(&next_##name))
+
+/* Turns a negative errno into libc's form. Success leaves errno as the program had it. */
+static inline long finish(long result, int saved_errno)
+{
+	errno = result < 0 ? (int)-result : saved_errno;
+	return result < 0 ? -1 : result;
+}
