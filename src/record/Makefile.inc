@@ -7,3 +7,5 @@ librecord_a_SOURCES = \
 	src/record/recorder.h \
 	src/record/serials.c \
 	src/record/values.c
+
+tests/programs/record-faulty: librecord.a
