@@ -1,0 +1,48 @@
+# Replays the recordings of real drivers and expects the answers that the kernel gave.
+# `make update-fixtures` writes both from the rows of kernel/cases.
+
+load common
+
+# for_each_case FUNCTION: calls it with NAME NODE SEED, and names every case that fails.
+for_each_case() {
+	local name node seed count=0 failed=()
+	while read -r name node seed _; do
+		[[ -n $name && $name != '#'* ]] || continue
+		count=$((count + 1))
+		"$1" "$name" "$node" "$seed" </dev/null || failed+=("$name")
+	done <"$SOURCE/tests/kernel/cases"
+	((count)) || fail "no cases"
+	((${#failed[@]} == 0)) || fail "failed: ${failed[*]}"
+}
+
+replay() {
+	local probe=(query "$2")
+	[[ $3 == - ]] || probe=(ops "$2" "$3" 3000)
+	camshim run -p "$2=$FIXTURES/kernel/$1.yaml" -- ctrl-probe "${probe[@]}" >"$1.txt" &&
+		test -s "$1.txt" && assert_same_file "$1.txt" "$FIXTURES/kernel/$1.txt"
+}
+
+record_again() {
+	camshim run -p "$2=$FIXTURES/kernel/$1.yaml" -- camshim record "$2" >"$1.yaml" &&
+		assert_equal "$(controls "$1.yaml")" "$(controls "$FIXTURES/kernel/$1.yaml")"
+}
+
+controls() {
+	sed -n '/^controls:/,$p' "$1" | grep . || echo "no controls in $1"
+}
+
+@test "every recording answers as its driver did" {
+	for_each_case replay
+}
+
+@test "recording a replayed driver gives the same controls again" {
+	for_each_case record_again
+}
+
+@test "every fixture belongs to a case" {
+	local file name
+	for file in "$FIXTURES"/kernel/*; do
+		name=$(basename "${file%.*}")
+		grep -q "^${name}[[:space:]]" "$SOURCE/tests/kernel/cases" || fail "no case for $file"
+	done
+}
