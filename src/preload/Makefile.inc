@@ -2,7 +2,10 @@
 preloaddir = $(libdir)
 preload_PROGRAMS = libcamshim.so
 libcamshim_so_CPPFLAGS = $(AM_CPPFLAGS) -include $(top_srcdir)/src/preload/prelude.h
-libcamshim_so_LDFLAGS = -shared -Wl,-soname,libcamshim.so -Wl,--gc-sections -Wl,-z,now
+libcamshim_so_LDFLAGS = -shared -Wl,-soname,libcamshim.so -Wl,--gc-sections -Wl,-z,now \
+	-Wl,--version-script=$(top_srcdir)/src/preload/exports.map
+EXTRA_DIST += src/preload/exports.map
+EXTRA_libcamshim_so_DEPENDENCIES = src/preload/exports.map
 libcamshim_so_LDADD = libdevice.a libprofile.a
 libcamshim_so_SHORTNAME = so
 libcamshim_so_SOURCES = \
