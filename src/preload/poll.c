@@ -64,17 +64,23 @@ static int wait_once(struct pollfd *fds, struct pollfd *real, nfds_t count, uint
 {
 	struct timespec timeout;
 	struct call call;
+	bool answered = false;
 	int ready = 0;
 
 	for (nfds_t i = 0; i < count; i++) {
-		real[i] = fds[i];
 		fds[i].revents = 0;
+		real[i] = fds[i];
 		if (handle_find(fds[i].fd, &call))
 			ask_camera(&call, &fds[i], &real[i], &wake_ns);
+		answered |= fds[i].revents != 0;
 	}
 	wake_ns = time_until(wake_ns);
 	timeout = (struct timespec){ .tv_sec = wake_ns / BILLION, .tv_nsec = wake_ns % BILLION };
-	if (real_ppoll(real, count, wake_ns == FOR_EVER ? NULL : &timeout, signals) < 0)
+	/* As in the kernel, a ready descriptor wins over a signal. */
+	if (answered)
+		signals = NULL;
+	if (real_ppoll(real, count, wake_ns == FOR_EVER ? NULL : &timeout, signals) < 0 &&
+	    !(answered && errno == EINTR))
 		return -errno;
 	for (nfds_t i = 0; i < count; i++) {
 		if (!handle_recall(fds[i].fd, &call))
