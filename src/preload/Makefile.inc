@@ -21,6 +21,7 @@ libcamshim_so_SOURCES = \
 	src/preload/open.c src/preload/open.h \
 	src/preload/poll.c \
 	src/preload/prelude.h \
+	src/preload/receive.c \
 	src/preload/resolve.c src/preload/resolve.h \
 	src/preload/select.c \
 	src/preload/settings.c src/preload/settings.h \
