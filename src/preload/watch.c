@@ -4,6 +4,7 @@
 #include "preload/handle.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/timerfd.h>
 #include <unistd.h>
@@ -31,11 +32,11 @@ static bool any_watch(void)
 	return __atomic_load_n(&watch_count, __ATOMIC_RELAXED);
 }
 
-static int control(const struct watch *watch, int operation, int fd, uint32_t events)
+static int control(const struct watch *watch, int epoll, int operation, int fd, uint32_t events)
 {
 	struct epoll_event event = { events, { .u64 = TAG << 32 | (watch - watches) } };
 
-	return (int)SYSTEM_CALL(SYS_epoll_ctl, watch->epoll, operation, fd, &event);
+	return (int)SYSTEM_CALL(SYS_epoll_ctl, epoll, operation, fd, &event);
 }
 
 static bool has_timer(const struct watch *watch)
@@ -43,15 +44,36 @@ static bool has_timer(const struct watch *watch)
 	return descriptor_is(watch->timer, DESCRIPTOR_HIDDEN);
 }
 
+static int register_timer(const struct watch *watch, int epoll, int operation)
+{
+	uint32_t events = (watch->spent ? 0 : EPOLLIN) | (watch->wanted.events & EPOLLET);
+
+	return control(watch, epoll, operation, watch->timer, events);
+}
+
+/* All sets share one inode, so a duplicate of the watch's is known by holding its timer. */
+static bool is_in_set(const struct watch *watch, int epoll)
+{
+	if (!has_timer(watch))
+		return watch->epoll == epoll;
+	return register_timer(watch, epoll, EPOLL_CTL_MOD) == 0;
+}
+
+static void move_to(struct watch *watch, int epoll)
+{
+	watch->epoll = epoll;
+	descriptor_mark(epoll, DESCRIPTOR_EPOLL);
+}
+
 /* An unwanted event keeps the FIFO readable, and must wake the set only once. */
 static int register_both(const struct watch *watch, int operation)
 {
 	uint32_t edge = watch->wanted.events & EPOLLET, input = watch->spent ? 0 : EPOLLIN;
-	int result = control(watch, operation, watch->call.fd,
+	int result = control(watch, watch->epoll, operation, watch->call.fd,
 			     input | (watch->wanted.events & EPOLLPRI ? edge : EPOLLET));
 
 	if (!result && has_timer(watch))
-		result = control(watch, operation, watch->timer, input | edge);
+		result = register_timer(watch, watch->epoll, operation);
 	return result;
 }
 
@@ -76,9 +98,9 @@ static uint32_t refresh(struct watch *watch, bool reporting)
 static void drop(struct watch *watch)
 {
 	if (watch->process == getpid()) {
-		control(watch, EPOLL_CTL_DEL, watch->call.fd, 0);
+		control(watch, watch->epoll, EPOLL_CTL_DEL, watch->call.fd, 0);
 		if (has_timer(watch))
-			control(watch, EPOLL_CTL_DEL, watch->timer, 0);
+			control(watch, watch->epoll, EPOLL_CTL_DEL, watch->timer, 0);
 	}
 	if (has_timer(watch)) {
 		descriptor_mark(watch->timer, DESCRIPTOR_UNKNOWN);
@@ -134,9 +156,11 @@ static int control_locked(int epoll, int operation, const struct call *call,
 	struct watch *watch = NULL;
 
 	for (unsigned i = 0; i < watches_end; i++)
-		if (watches[i].call.device && watches[i].epoll == epoll &&
-		    watches[i].call.fd == call->fd)
+		if (watches[i].call.device && watches[i].call.fd == call->fd &&
+		    is_in_set(&watches[i], epoll))
 			watch = &watches[i];
+	if (watch)
+		move_to(watch, epoll);
 	if (operation == EPOLL_CTL_ADD)
 		return watch ? -EEXIST : add(epoll, call, event);
 	if (!watch || (operation != EPOLL_CTL_DEL && operation != EPOLL_CTL_MOD))
@@ -222,13 +246,33 @@ void watches_update(struct device *device)
 	guard_leave(&shim_guard);
 }
 
+static int move_if_duplicate(const char *name, void *context)
+{
+	struct watch *watch = context;
+	int fd = (int)strtol(name, NULL, 10);
+
+	if (fd == watch->epoll || !is_in_set(watch, fd))
+		return 0;
+	move_to(watch, fd);
+	return 1;
+}
+
+/* A set lives on while it has a duplicate. */
+static bool outlives(struct watch *watch, int fd)
+{
+	if (watch->epoll != fd)
+		return watch->call.fd != fd;
+	return watch->process == getpid() &&
+	       system_list("/proc/self/fd", move_if_duplicate, watch) == 1;
+}
+
 void watches_forget(int fd)
 {
 	if (!any_watch())
 		return;
 	guard_enter(&shim_guard);
 	for (unsigned i = 0; i < watches_end; i++)
-		if (watches[i].call.device && (watches[i].epoll == fd || watches[i].call.fd == fd))
+		if (watches[i].call.device && !outlives(&watches[i], fd))
 			drop(&watches[i]);
 	guard_leave(&shim_guard);
 }
