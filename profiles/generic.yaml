@@ -7,6 +7,8 @@ device:
   card: Generic Camera
   bus_info: "platform:camshim-0"
   behaviour: framework
+  kernel_version: 6.1.0  # v4l2-compliance 1.22 fails the CREATE_BUFS of Linux 6.8 and later
+  device_caps: [video-capture, ext-pix-format, readwrite, streaming]
 
 controls:
   # User Controls
@@ -58,3 +60,22 @@ controls:
   - {id: exposure_time_absolute, min: 1, max: 10000, default: 333}
   - {id: focus_absolute, min: 0, max: 255, default: 0}
   - {id: focus_automatic_continuous, default: 1}
+
+formats:
+  - pixel_format: YUYV
+    sizes: &sizes
+      640x480: [30, 60, 15, 5]
+      320x240: [30, 60, 15, 5]
+      1280x720: [30, 60, 15, 5]
+      1920x1080: [30, 60, 15, 5]
+  - {pixel_format: UYVY, sizes: *sizes}
+  - {pixel_format: NV12, sizes: *sizes}
+  - {pixel_format: YU12, sizes: *sizes}
+  - {pixel_format: RGB3, sizes: *sizes}
+  - {pixel_format: BGR3, sizes: *sizes}
+  - {pixel_format: GREY, sizes: *sizes}
+  - {pixel_format: Y16, sizes: *sizes}
+  - {pixel_format: Z16, sizes: *sizes}
+  - {pixel_format: RGGB, sizes: *sizes}
+  - {pixel_format: RG10, sizes: *sizes}
+  - {pixel_format: MJPG, sizes: *sizes}

@@ -36,3 +36,16 @@ controls:
   - {id: zoom_absolute, min: 100, max: 500, default: 100}
   - {id: pan_speed, min: -1, max: 1, default: 0}
   - {id: tilt_speed, min: -1, max: 1, default: 0}
+
+formats:
+  - pixel_format: YUYV
+    sizes:
+      640x480: [30, 15, 5]
+      320x240: [30, 15, 5]
+      1280x720: [10, 5]
+      1920x1080: [5]
+  - pixel_format: MJPG
+    sizes:
+      640x480: [30, 15, 5]
+      1280x720: [60, 30, 15]
+      1920x1080: [30, 15, 5]

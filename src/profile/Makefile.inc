@@ -15,15 +15,22 @@ libprofile_a_SOURCES = \
 	src/profile/load.c src/profile/load.h \
 	src/profile/locate.c src/profile/locate.h \
 	src/profile/menu-read.c \
+	src/profile/mode-rules.c src/profile/mode-rules.h \
+	src/profile/mode-text.c src/profile/mode-text.h \
+	src/profile/modes.h \
 	src/profile/names.c src/profile/names.h \
 	src/profile/observed.c src/profile/observed.h \
 	src/profile/payload.c src/profile/payload.h \
 	src/profile/payload-read.c \
 	src/profile/payload-write.c src/profile/payload-write.h \
+	src/profile/pixel.c src/profile/pixel.h \
 	src/profile/profile.c src/profile/profile.h \
 	src/profile/section-about.c \
 	src/profile/section-controls.c \
 	src/profile/section-device.c \
+	src/profile/section-formats.c \
+	src/profile/section-inputs.c \
+	src/profile/section-stream.c \
 	src/profile/sections.h \
 	src/profile/subdev.h \
 	src/profile/suggest.c src/profile/suggest.h \

@@ -281,3 +281,13 @@ int get_bits(const struct document *document, const struct yaml_node *node, enum
 	}
 	return 0;
 }
+
+int get_errno(const struct document *document, const struct yaml_node *node, uint32_t *value)
+{
+	if (get_name_or_number(document, node, NAMES_ERRNO, value))
+		return -1;
+	if (node && (!*value || *value > MAX_ERRNO))
+		return document_fail(document, node->place, "an errno lies between 1 and %d",
+				     MAX_ERRNO);
+	return 0;
+}

@@ -30,6 +30,7 @@ int get_name(const struct document *document, const struct yaml_node *node, enum
 	     uint32_t *value);
 int get_name_or_number(const struct document *document, const struct yaml_node *node,
 		       enum name_set set, uint32_t *value);
+int get_errno(const struct document *document, const struct yaml_node *node, uint32_t *value);
 /* A name or a number, or a list of them. */
 int get_bits(const struct document *document, const struct yaml_node *node, enum name_set set,
 	     uint32_t *bits);

@@ -1,5 +1,6 @@
 #include "profile/names.h"
 
+#include <errno.h>
 #include <string.h>
 
 /* Arrays, not pointers: a relocation would cost every process a private page. */
@@ -131,6 +132,95 @@ static const struct name subdev_capabilities[] = {
 	{ "streams", 0x2, 0 },
 };
 
+static const struct name format_flags[] = {
+	{ "compressed", 1, 0 },
+	{ "emulated", 2, 0 },
+	{ "continuous-bytestream", 4, 0 },
+	{ "dyn-resolution", 8, 0 },
+	{ "enc-cap-frame-interval", 0x10, 0 },
+	{ "csc-colorspace", 0x20, 0 },
+	{ "csc-xfer-func", 0x40, 0 },
+	{ "csc-ycbcr-enc", 0x80, 0 },
+	{ "csc-quantization", 0x100, 0 },
+	{ "meta-line-based", 0x200, 0 },
+};
+
+static const struct name colorspaces[] = {
+	{ "default", 0, 0 },	   { "smpte170m", 1, 0 }, { "smpte240m", 2, 0 },
+	{ "rec709", 3, 0 },	   { "bt878", 4, 0 },	  { "470-system-m", 5, 0 },
+	{ "470-system-bg", 6, 0 }, { "jpeg", 7, 0 },	  { "srgb", 8, 0 },
+	{ "oprgb", 9, 0 },	   { "bt2020", 10, 0 },	  { "raw", 11, 0 },
+	{ "dci-p3", 12, 0 },
+};
+
+static const struct name transfer_functions[] = {
+	{ "default", 0, 0 },   { "rec709", 1, 0 }, { "srgb", 2, 0 },   { "oprgb", 3, 0 },
+	{ "smpte240m", 4, 0 }, { "none", 5, 0 },   { "dci-p3", 6, 0 }, { "smpte2084", 7, 0 },
+};
+
+static const struct name ycbcr_encodings[] = {
+	{ "default", 0, 0 },   { "bt601", 1, 0 }, { "rec709", 2, 0 }, { "xv601", 3, 0 },
+	{ "xv709", 4, 0 },     { "sycc", 5, 0 },  { "bt2020", 6, 0 }, { "bt2020-const-lum", 7, 0 },
+	{ "smpte240m", 8, 0 },
+};
+
+static const struct name quantizations[] = {
+	{ "default", 0, 0 },
+	{ "full-range", 1, 0 },
+	{ "limited-range", 2, 0 },
+};
+
+static const struct name input_types[] = {
+	{ "tuner", 1, 0 },
+	{ "camera", 2, 0 },
+	{ "touch", 3, 0 },
+};
+
+static const struct name input_statuses[] = {
+	{ "no-power", 1, 0 },	   { "no-signal", 2, 0 }, { "no-color", 4, 0 },
+	{ "hflip", 0x10, 0 },	   { "vflip", 0x20, 0 },  { "no-h-lock", 0x100, 0 },
+	{ "no-sync", 0x10000, 0 },
+};
+
+static const struct name selection_targets[] = {
+	{ "crop", 0, 0 },
+	{ "crop_default", 1, 0 },
+	{ "crop_bounds", 2, 0 },
+	{ "native_size", 3, 0 },
+	{ "compose", 0x100, 0 },
+	{ "compose_default", 0x101, 0 },
+	{ "compose_bounds", 0x102, 0 },
+	{ "compose_padded", 0x103, 0 },
+};
+
+static const struct name memory_modes[] = {
+	{ "mmap", MEMORY_MMAP, 0 },
+	{ "userptr", MEMORY_USERPTR, 0 },
+	{ "dmabuf", MEMORY_DMABUF, 0 },
+	{ "export", MEMORY_EXPORT, 0 },
+};
+
+#define ERRNO(name)            \
+	{                      \
+#name, name, 0 \
+	}
+
+/* Any other can be given by its number. */
+static const struct name errnos[] = {
+	ERRNO(EPERM),	 ERRNO(ENOENT),	   ERRNO(EINTR),      ERRNO(EIO),
+	ERRNO(ENXIO),	 ERRNO(E2BIG),	   ERRNO(EBADF),      ERRNO(EAGAIN),
+	ERRNO(ENOMEM),	 ERRNO(EACCES),	   ERRNO(EFAULT),     ERRNO(EBUSY),
+	ERRNO(EEXIST),	 ERRNO(ENODEV),	   ERRNO(EINVAL),     ERRNO(ENFILE),
+	ERRNO(EMFILE),	 ERRNO(ENOTTY),	   ERRNO(ENOSPC),     ERRNO(EROFS),
+	ERRNO(EPIPE),	 ERRNO(EDOM),	   ERRNO(ERANGE),     ERRNO(ENOSYS),
+	ERRNO(EBADR),	 ERRNO(ENODATA),   ERRNO(ETIME),      ERRNO(EREMOTE),
+	ERRNO(ENOLINK),	 ERRNO(EPROTO),	   ERRNO(EBADMSG),    ERRNO(EOVERFLOW),
+	ERRNO(EILSEQ),	 ERRNO(EMSGSIZE),  ERRNO(EOPNOTSUPP), ERRNO(ECONNRESET),
+	ERRNO(ENOBUFS),	 ERRNO(ESHUTDOWN), ERRNO(ETIMEDOUT),  ERRNO(EHOSTUNREACH),
+	ERRNO(EALREADY), ERRNO(EREMOTEIO), ERRNO(ECANCELED),  ERRNO(ENOLCK),
+	ERRNO(ENOTCONN),
+};
+
 struct table {
 	const struct name *names;
 	size_t count;
@@ -148,6 +238,26 @@ static struct table table_of(enum name_set set)
 		return TABLE(flags, "V4L2_CTRL_FLAG_");
 	case NAMES_BEHAVIOUR:
 		return TABLE(behaviours, "");
+	case NAMES_FORMAT_FLAG:
+		return TABLE(format_flags, "V4L2_FMT_FLAG_");
+	case NAMES_COLORSPACE:
+		return TABLE(colorspaces, "V4L2_COLORSPACE_");
+	case NAMES_TRANSFER_FUNCTION:
+		return TABLE(transfer_functions, "V4L2_XFER_FUNC_");
+	case NAMES_YCBCR_ENCODING:
+		return TABLE(ycbcr_encodings, "V4L2_YCBCR_ENC_");
+	case NAMES_QUANTIZATION:
+		return TABLE(quantizations, "V4L2_QUANTIZATION_");
+	case NAMES_INPUT_TYPE:
+		return TABLE(input_types, "V4L2_INPUT_TYPE_");
+	case NAMES_INPUT_STATUS:
+		return TABLE(input_statuses, "V4L2_IN_ST_");
+	case NAMES_SELECTION:
+		return TABLE(selection_targets, "V4L2_SEL_TGT_");
+	case NAMES_MEMORY:
+		return TABLE(memory_modes, "");
+	case NAMES_ERRNO:
+		return TABLE(errnos, "");
 	case NAMES_KIND:
 		return TABLE(kinds, "");
 	case NAMES_CAPABILITY:

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "profile/error.h"
+#include "profile/modes.h"
 #include "profile/v4l2.h"
 
 #include <stdbool.h>
@@ -24,6 +25,7 @@ enum {
 	PROFILE_MAX_PAYLOAD = 16 << 20, /* of one control, with all its elements */
 	PROFILE_MAX_TOTAL_PAYLOAD = 64 << 20,
 	NAME_SIZE = 32,
+	MAX_ERRNO = 4095,
 };
 
 enum behaviour {
@@ -41,12 +43,6 @@ enum node_kind {
 	NODE_SWRADIO,
 	NODE_TOUCH,
 	NODE_KIND_COUNT,
-};
-
-/* A run of records in one of the profile's lists. */
-struct span {
-	uint32_t first;
-	uint32_t count;
 };
 
 /* Where a record stands in its file, counted from 1. Zero if it comes from no file. */
@@ -70,6 +66,8 @@ struct device_info {
 	/* Without a control handler, every control ioctl gives ENOTTY. */
 	uint32_t has_control_ioctls;
 	uint32_t has_event_ioctls;
+	struct stream_info stream;
+	struct frames_info frames;
 };
 
 struct menu_item {
@@ -127,9 +125,14 @@ struct control {
 	}
 
 /* Every list of a profile, as X(record type, member name). */
-#define PROFILE_LISTS(X)            \
-	X(struct control, controls) \
-	X(struct menu_item, items)  \
+#define PROFILE_LISTS(X)                \
+	X(struct control, controls)     \
+	X(struct menu_item, items)      \
+	X(struct format, formats)       \
+	X(struct frame_size, sizes)     \
+	X(struct interval, intervals)   \
+	X(struct input, inputs)         \
+	X(struct selection, selections) \
 	X(uint8_t, bytes)
 
 /* All zeros is an empty profile. Controls are sorted by id, with the class controls among them. */

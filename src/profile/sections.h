@@ -14,13 +14,23 @@
 	X(version)          \
 	X(description)      \
 	X(device)           \
-	X(controls)
+	X(controls)         \
+	X(formats)          \
+	X(inputs)           \
+	X(selections)       \
+	X(stream)           \
+	X(frames)
 
 struct loader {
 	const struct document *document;
 	struct profile *profile;
 	bool add_class_controls;
 };
+
+static inline int fail_out_of_memory(const struct loader *loader)
+{
+	return error_set(loader->document->error, "%s: out of memory", loader->document->file_name);
+}
 
 /* A reader is also called for a section that was left out, with NULL. It returns 0 or -1. */
 #define DECLARE_SECTION(name)                                                         \

@@ -141,6 +141,14 @@ void yaml_out_text(struct yaml_out *out, const char *key, const char *text)
 	yaml_out_scalar(out->file, text, strlen(text));
 }
 
+void yaml_out_name(struct yaml_out *out, const char *key, enum name_set set, uint32_t number)
+{
+	if (number_to_name(set, number))
+		yaml_out_field(out, key, "%s", number_to_name(set, number));
+	else
+		yaml_out_field(out, key, "%u", number);
+}
+
 void yaml_out_bits(struct yaml_out *out, const char *key, enum name_set set, uint32_t bits)
 {
 	const char *separator = "";

@@ -25,6 +25,8 @@ void yaml_out_key(struct yaml_out *out, const char *key);
 void yaml_out_field(struct yaml_out *out, const char *key, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 void yaml_out_text(struct yaml_out *out, const char *key, const char *text);
+/* The number itself if it has no name. */
+void yaml_out_name(struct yaml_out *out, const char *key, enum name_set set, uint32_t number);
 /* A list of names, with the bits that have none as one number. */
 void yaml_out_bits(struct yaml_out *out, const char *key, enum name_set set, uint32_t bits);
 /* Ends the mapping's last line. */

@@ -1,0 +1,34 @@
+/* Fills buffers with the test pattern or with a user's file, in the pixel format of a stream. */
+#pragma once
+
+#include "profile/pixel.h"
+
+enum {
+	PICTURE_UNIT = 256
+};
+
+/* What the controls do to the picture. All zeros leaves it as it is. */
+struct picture_settings {
+	/* From -PICTURE_UNIT to PICTURE_UNIT; the lowest is black, flat and colourless. */
+	int32_t brightness, contrast, saturation;
+	bool flip_horizontally, flip_vertically;
+};
+
+struct renderer;
+
+/* Finds at the start of a run whatever is wrong with a file, whichever mode is set. Gives 0 or -1.
+ */
+int frames_check(const struct frames_info *frames, struct error *error);
+
+/* Gives NULL if the frames cannot be had in that layout. It keeps no descriptor open. */
+struct renderer *renderer_open(const struct frames_info *frames, const struct frame_layout *layout,
+			       struct error *error);
+
+/*
+ * Draws frame `number`, counted from 0 at the start of streaming. Each plane has the room that the
+ * layout names, with anything in it; `used` gets the bytes written. False if the frame is damaged.
+ */
+bool renderer_draw(struct renderer *renderer, uint64_t number,
+		   const struct picture_settings *settings, void *const planes[], uint32_t used[]);
+
+void renderer_close(struct renderer *renderer);

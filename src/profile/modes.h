@@ -1,0 +1,88 @@
+/* The part of a description that is about pictures. Like profile.h's, its records are shared. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+	MAX_FORMATS = 512,
+	MAX_FRAME_SIZES = 16384, /* of all formats together */
+	MAX_RATES = 256,	 /* of one size */
+	MAX_INPUTS = 64,
+	MAX_SIDE = 65535,
+	MAX_FRAME_BYTES = 512 << 20,
+	MAX_BUFFERS = 64,
+	FRAMES_PATH_SIZE = 1024,
+};
+
+/* A run of records in one of the profile's lists. */
+struct span {
+	uint32_t first;
+	uint32_t count;
+};
+
+/* In seconds, and not reduced: programs print it as it comes. */
+struct interval {
+	uint32_t numerator, denominator;
+};
+
+struct size {
+	uint32_t width, height;
+};
+
+struct frame_size {
+	uint32_t type;			     /* V4L2_FRMSIZE_TYPE_* */
+	struct size smallest, largest, step; /* a discrete size is both of the first two */
+	uint32_t interval_type;		     /* V4L2_FRMIVAL_TYPE_*, or 0 without intervals */
+	struct span intervals; /* a discrete list, or the shortest, the longest and the step */
+	struct interval default_interval;    /* zeros for the first */
+	uint32_t bytes_per_line, size_image; /* 0 for what the pixel format implies */
+};
+
+struct format {
+	uint32_t pixel_format;
+	uint32_t flags;
+	char description[32];
+	uint32_t colorspace, transfer_function, ycbcr_encoding, quantization;
+	struct span sizes; /* with none, any size is taken */
+};
+
+struct input {
+	char name[32];
+	uint32_t type, status;
+};
+
+struct selection {
+	uint32_t target;
+	uint32_t is_frame; /* the rectangle is the whole of the current size */
+	int32_t left, top;
+	struct size size;
+};
+
+enum memory_mode {
+	MEMORY_MMAP = 1,
+	MEMORY_USERPTR = 2,
+	MEMORY_DMABUF = 4,
+	MEMORY_EXPORT = 8
+};
+
+/* How the device streams, and the mode in which it is found. */
+struct stream_info {
+	uint32_t pixel_format;
+	struct size size;
+	struct interval interval;
+	uint32_t input;
+	uint32_t memory; /* memory_mode bits */
+	uint32_t min_buffers, max_buffers;
+	uint32_t has_parameters;  /* G_PARM and S_PARM */
+	uint32_t selection_error; /* for a target that is not listed */
+	struct interval pixel_aspect;
+};
+
+struct frames_info {
+	char path[FRAMES_PATH_SIZE]; /* empty for the test pattern */
+	/* Of a raw file; zeros if its frames are those of whichever mode is set. */
+	uint32_t pixel_format;
+	struct size size;
+	uint32_t unpaced;
+};

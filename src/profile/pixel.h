@@ -1,0 +1,30 @@
+/* Pixel formats: their names, and how a frame of each lies in memory. */
+#pragma once
+
+#include "profile/profile.h"
+
+enum {
+	MAX_PLANES = 3,
+	FOURCC_TEXT_SIZE = 12
+};
+
+/* Planes here are those with a buffer of their own, as in NV12M; NV12 has one. */
+struct frame_layout {
+	uint32_t pixel_format;
+	struct size size;
+	uint32_t plane_count;
+	struct plane_layout {
+		uint32_t bytes_per_line; /* 0 if compressed */
+		uint32_t size;
+	} planes[MAX_PLANES];
+};
+
+/* An unknown format is taken to have 16 bits a pixel. Sizes stop at UINT32_MAX. */
+struct frame_layout pixel_layout(uint32_t pixel_format, bool compressed, struct size size);
+
+/* Starts a format with what the kernel, and the usual driver of the behaviour, say about it. */
+void format_init(struct format *format, uint32_t pixel_format, uint32_t behaviour);
+
+/* Takes up to four characters, with -BE after them for big-endian, or a number with 0x. */
+bool fourcc_parse(const char *text, uint32_t *fourcc);
+void fourcc_print(uint32_t fourcc, char text[FOURCC_TEXT_SIZE]);
