@@ -9,6 +9,7 @@ EXTRA_DIST = LICENSE README.md docs
 CLEANFILES =
 
 include src/profile/Makefile.inc
+include src/frames/Makefile.inc
 include src/device/Makefile.inc
 include src/preload/Makefile.inc
 include src/record/Makefile.inc

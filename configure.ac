@@ -15,8 +15,9 @@ AC_CHECK_FUNCS([epoll_pwait2 statx])
 
 AC_CHECK_HEADER([linux/videodev2.h], [],
 	[AC_MSG_ERROR([the Linux headers are missing (Debian: linux-libc-dev)])])
-dnl Only the header: libyaml is opened at run time, by the process that reads a profile.
+dnl Only the headers: libyaml and libjpeg are opened at run time, by the process that needs them.
 AC_CHECK_HEADER([yaml.h], [], [AC_MSG_ERROR([yaml.h is missing (Debian: libyaml-dev)])])
+AC_CHECK_HEADER([jpeglib.h], [], [AC_MSG_ERROR([jpeglib.h is missing (Debian: libjpeg-dev)])])
 AC_CHECK_FUNC([dlopen], [], [AC_MSG_ERROR([camshim needs glibc 2.34 or later, or musl])])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])

@@ -1,5 +1,5 @@
 bin_PROGRAMS = camshim
-camshim_LDADD = librecord.a libdevice.a libprofile.a
+camshim_LDADD = librecord.a libdevice.a libframes.a libprofile.a
 camshim_SOURCES = \
 	src/cli/check.c \
 	src/cli/command.c src/cli/command.h \

@@ -1,0 +1,18 @@
+/* A change of colour space, brightness, contrast and saturation, folded into one matrix. */
+#pragma once
+
+#include "frames/picture.h"
+
+struct colour_map {
+	bool identity;
+	int16_t gain[3][3];
+	int32_t offset[3];
+	uint8_t lowest, highest[3];
+};
+
+struct colour_map colour_map_make(enum colour_space from, enum colour_space to,
+				  const struct picture_settings *settings);
+
+/* Maps the three channels of a row. */
+void colour_map_row(const struct colour_map *map, const uint8_t *restrict from,
+		    uint8_t *restrict to, size_t width);

@@ -1,0 +1,24 @@
+/* Writes uncompressed frames into buffers. Both functions give false if the frame was cut short. */
+#pragma once
+
+#include "frames/raster.h"
+
+/* The caller's buffers for one frame. */
+struct target {
+	const struct frame_layout *layout;
+	void *const *planes;
+	uint32_t *used;
+};
+
+size_t pack_scratch_size(struct size size);
+
+/* The rows are in the raster's colour space. */
+bool pack_rows(const struct raster *raster, const struct row *rows, uint8_t *scratch,
+	       const struct target *target);
+
+/* Copies a frame of the same format and size, whose parts all lie in `bytes`. */
+bool pack_copy(const struct raster *raster, const struct raster *from, const uint8_t *bytes,
+	       const struct target *target);
+
+/* Averages each two samples of a line with the two below. An odd last one stands alone. */
+void pack_halve(const uint8_t *upper, const uint8_t *lower, uint8_t *restrict to, size_t width);

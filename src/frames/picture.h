@@ -1,0 +1,34 @@
+/* Pictures between their source and their pixel format: three channels of 8 bits, unsubsampled. */
+#pragma once
+
+#include "frames/renderer.h"
+
+enum colour_space {
+	SPACE_RGB,
+	SPACE_YUV_LIMITED, /* BT.601, both of them */
+	SPACE_YUV_FULL
+};
+
+/* A picture to be shown is an array of these, from the top. */
+struct row {
+	const uint8_t *samples; /* all of the first channel, then the second, then the third */
+	uint64_t stamp;		/* never 0; rows with the same stamp are the same, in any frame */
+};
+
+static inline uint64_t smaller(uint64_t a, uint64_t b)
+{
+	return a < b ? a : b;
+}
+
+static inline bool sizes_match(struct size a, struct size b)
+{
+	return a.width == b.width && a.height == b.height;
+}
+
+static inline bool settings_match(const struct picture_settings *a,
+				  const struct picture_settings *b)
+{
+	return a->brightness == b->brightness && a->contrast == b->contrast &&
+	       a->saturation == b->saturation && a->flip_horizontally == b->flip_horizontally &&
+	       a->flip_vertically == b->flip_vertically;
+}

@@ -1,0 +1,44 @@
+/* The uncompressed formats that can be drawn and read, and where each line of a frame lies. */
+#pragma once
+
+#include "frames/picture.h"
+
+enum raster_kind {
+	RASTER_YUV422, /* order: the bytes of the first Y, of U and of V */
+	RASTER_PLANAR, /* order: the channel that comes first after Y */
+	RASTER_SEMIPLANAR,
+	RASTER_GREY,
+	RASTER_RGB, /* order: the bytes of R, G and B */
+	RASTER_RGB565,
+	RASTER_BAYER /* order: the channels of a square of four */
+};
+
+struct raster_format {
+	char fourcc[4];
+	uint8_t kind;
+	uint8_t bits;  /* that a pixel takes in the first part */
+	uint8_t depth; /* of a grey or Bayer sample */
+	uint8_t order[4];
+	uint8_t across, down; /* pixels to a colour sample */
+};
+
+/* A part is the luma or a colour plane, whether or not it has a buffer of its own. */
+struct raster {
+	const struct raster_format *format;
+	struct size size;
+	enum colour_space space;
+	uint32_t part_count;
+	struct raster_part {
+		uint32_t plane, lines;
+		uint32_t length; /* of a line without its padding */
+		uint64_t offset, stride;
+	} parts[MAX_PLANES];
+};
+
+/* False if the format is not one of these. Sides are at most MAX_SIDE. */
+bool raster_init(struct raster *raster, const struct frame_layout *layout);
+
+static inline uint64_t raster_part_end(const struct raster_part *part)
+{
+	return part->offset + part->stride * part->lines;
+}
