@@ -7,7 +7,7 @@ device:
   card: Generic Camera
   bus_info: "platform:camshim-0"
   behaviour: framework
-  kernel_version: 6.1.0  # v4l2-compliance 1.22 fails the CREATE_BUFS of Linux 6.8 and later
+  kernel_version: 5.15.0  # v4l2-compliance 1.22 fails what newer kernels answer
   device_caps: [video-capture, ext-pix-format, readwrite, streaming]
 
 controls:

@@ -3,14 +3,15 @@
 
 test_sources = $(wildcard $(srcdir)/tests/programs/*.c)
 test_headers = $(wildcard $(srcdir)/tests/programs/*.h)
-test_programs = $(test_sources:$(srcdir)/%.c=%) tests/programs/ctrl-probe
+test_programs = $(test_sources:$(srcdir)/%.c=%) tests/programs/ctrl-probe \
+	tests/programs/stream-probe
 build_test_program = $(MKDIR_P) $(@D) && $(COMPILE) -pthread $(LDFLAGS) -o $@ \
 	$(filter %.c,$^) $(filter-out libprofile.a,$(filter %.a,$^)) libprofile.a $(LIBS)
 
 tests/programs/%: tests/programs/%.c $(test_headers) libprofile.a
 	$(AM_V_CCLD)$(build_test_program)
 
-tests/programs/ctrl-probe: tests/kernel/ctrl-probe.c libprofile.a
+tests/programs/%-probe: tests/kernel/%-probe.c libprofile.a
 	$(AM_V_CCLD)$(build_test_program)
 
 test-programs: all $(test_programs)

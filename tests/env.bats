@@ -40,3 +40,14 @@ setup() {
 	assert_contains "$output" "line break"
 	assert_equal "$(ls -A "$TMPDIR")" ""
 }
+
+@test "from inside, the state folder holds plain files, so that it can be removed" {
+	local inside outside
+	run -0 camshim env --format plain
+	mapfile -t inside <<<"$output"
+	outside=$(echo camshim-run.*)
+	assert_equal "$(env "${inside[@]}" find "$outside" -printf '%p %y %i\n' | sort)" \
+		"$(find "$outside" -printf '%p %y %i\n' | sort)"
+	env "${inside[@]}" rm -r "$outside"
+	[[ ! -e $outside ]]
+}

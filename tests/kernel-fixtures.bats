@@ -16,9 +16,8 @@ for_each_case() {
 }
 
 replay() {
-	local probe=(query "$2")
-	[[ $3 == - ]] || probe=(ops "$2" "$3" 3000)
-	camshim run -p "$2=$FIXTURES/kernel/$1.yaml" -- ctrl-probe "${probe[@]}" >"$1.txt" &&
+	camshim run --unpaced -p "$2=$FIXTURES/kernel/$1.yaml" -- \
+		"$SOURCE/tests/kernel/probe" "$2" "$3" >"$1.txt" &&
 		test -s "$1.txt" && assert_same_file "$1.txt" "$FIXTURES/kernel/$1.txt"
 }
 

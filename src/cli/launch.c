@@ -17,6 +17,10 @@ void launch_take_option(struct launch *launch, int option)
 
 	if (option == 'p' && setup_add(&launch->setup, optarg, &error))
 		usage_error("%s", error.text);
+	if (option == 'f')
+		launch->setup.frames = optarg;
+	if (option == 'u')
+		launch->setup.unpaced = true;
 }
 
 static char *format_text(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -5,10 +5,12 @@
 #include "device/setup.h"
 
 #define LAUNCH_LETTERS "p:"
-#define LAUNCH_HELP                                                                         \
-	"  -p, --profile [NODE=]PROFILE  Add a camera: a file or a shipped name. Without\n" \
-	"                                NODE, cameras are numbered from /dev/video0.\n"    \
-	"                                The default is CAMSHIM_PROFILE, or else webcam\n"
+#define LAUNCH_HELP                                                                            \
+	"  -p, --profile [NODE=]PROFILE  Add a camera: a file or a shipped name. Without\n"    \
+	"                                NODE, cameras are numbered from /dev/video0.\n"       \
+	"                                The default is CAMSHIM_PROFILE, or else webcam\n"     \
+	"      --frames FILE             Stream a JPEG, PPM, Y4M, MJPEG or raw file, looped\n" \
+	"      --unpaced                 Hand over each frame at once, stamped as if paced\n"
 
 enum {
 	MAX_VARIABLES = 8
@@ -24,9 +26,10 @@ struct launch {
 	size_t variable_count;
 };
 
-#define LAUNCH_OPTIONS                                  \
-	{                                               \
-		"profile", required_argument, NULL, 'p' \
+#define LAUNCH_OPTIONS                                                                           \
+	{ "profile", required_argument, NULL, 'p' }, { "frames", required_argument, NULL, 'f' }, \
+	{                                                                                        \
+		"unpaced", no_argument, NULL, 'u'                                                \
 	}
 
 /* Takes one of the options above. */

@@ -2,6 +2,7 @@
 
 #include "device/framework.h"
 #include "device/lookup.h"
+#include "device/mode.h"
 #include "device/uvcvideo.h"
 
 #include <errno.h>
@@ -15,11 +16,15 @@ static const struct behaviour_ops behaviours[BEHAVIOUR_COUNT] = {
 		.get_extended = framework_get_extended,
 		.set_extended = framework_set_extended,
 		.change = framework_change,
+		.size_distance = size_distance_by_sides,
+		.pick_interval = interval_at_least_as_fast,
+		.last_size_wins = true,
 		.read_only_error = EACCES,
 		.button_read_error = EACCES,
 		.has_extended_query = true,
 		.hides_wide_ranges = true,
 		.has_source_change_event = true,
+		.features = FEATURE_PREPARE | FEATURE_REMOVE | FEATURE_STATUS_LOG,
 	},
 	[BEHAVIOUR_UVCVIDEO] = {
 		.find_for_query = uvcvideo_find_for_query,
@@ -29,6 +34,13 @@ static const struct behaviour_ops behaviours[BEHAVIOUR_COUNT] = {
 		.get_extended = uvcvideo_get_extended,
 		.set_extended = uvcvideo_set_extended,
 		.change = uvcvideo_change,
+		.size_distance = size_distance_by_area,
+		.pick_interval = interval_nearest,
+		.features = FEATURE_EXTENSION_UNITS,
+		.format_resets_rate = true,
+		.echoes_quantization = true,
+		.has_privileged_file = true,
+		.stamps_start_of_exposure = true,
 		.read_only_error = EACCES,
 		.button_read_error = EACCES,
 		.has_extended_query = true,
@@ -42,6 +54,9 @@ static const struct behaviour_ops behaviours[BEHAVIOUR_COUNT] = {
 		.get_extended = framework_get_extended,
 		.set_extended = framework_set_extended,
 		.change = framework_change,
+		.size_distance = size_distance_by_sides,
+		.pick_interval = interval_at_least_as_fast,
+		.last_size_wins = true,
 		.read_only_error = EINVAL,
 		.button_read_error = EINVAL,
 		.hides_wide_ranges = true,

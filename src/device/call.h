@@ -15,7 +15,7 @@ struct call {
 	uint32_t request;
 	/* Gives 0, or the negative errno with which the call ends. */
 	int (*wait)(struct call *call);
-	uint32_t wait_token;
+	uint64_t wait_token;
 };
 
 /* `argument` is a private copy. Gives 0, CALL_MUST_WAIT or a negative errno. */

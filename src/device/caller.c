@@ -135,6 +135,19 @@ bool caller_can_read(const void *start, size_t size)
 	return true;
 }
 
+bool caller_can_write(void *start, size_t size)
+{
+	uintptr_t page = getauxval(AT_PAGESZ), low = (uintptr_t)start & -page;
+	uintptr_t own = (uintptr_t)&page & -page;
+
+	if (SYSTEM_CALL(SYS_madvise, low, (uintptr_t)start - low + size, ADVICE_POPULATE_WRITE) ==
+	    0)
+		return true;
+	/* If our own stack fails too, the kernel is older than that advice. */
+	return SYSTEM_CALL(SYS_madvise, own, page, ADVICE_POPULATE_WRITE) != 0 &&
+	       caller_can_read(start, size);
+}
+
 /* String literals and static buffers. */
 static bool is_in_program(const void *pointer)
 {

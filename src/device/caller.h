@@ -14,3 +14,5 @@ bool caller_can_read(const void *start, size_t size);
 bool caller_can_read_path(const char *path);
 /* Called early, this spares that function a system call for most strings from malloc. */
 void caller_note_heap(void);
+/* The same for writing, as far as the kernel can tell without a write. */
+bool caller_can_write(void *start, size_t size);

@@ -1,7 +1,7 @@
 #include "device/device.h"
 
 #include "device/behaviour.h"
-#include "device/table.h"
+#include "device/mode.h"
 #include "device/value.h"
 #include "profile/image.h"
 
@@ -16,7 +16,7 @@
 
 enum {
 	SPARE_SUBSCRIPTIONS = 1024,
-	SPARE_JOURNAL = 32768
+	SPARE_JOURNAL = 65536
 };
 
 /* The parts of the file, as offsets, in their order. What lies before `state` never changes. */
@@ -123,6 +123,7 @@ static int fill_file(char *file, const struct file_header *plan, const struct pr
 	if (!view_file(&device, file, header->end))
 		return -EIO;
 	value_initialise_all(&device);
+	mode_initialise(&device);
 	return 0;
 }
 

@@ -1,10 +1,12 @@
 /* One device node: a file in the state folder, holding its profile's image and its state. */
 #pragma once
 
+#include "device/features.h"
 #include "device/state.h"
 #include "device/system.h"
 
 #define NO_CONTROL UINT32_MAX
+#define NEVER UINT64_MAX
 
 enum {
 	VIDEO_MAJOR = 81,
@@ -46,6 +48,12 @@ struct device {
 	uint32_t subscription_capacity;
 	uint8_t *journal;
 	uint32_t journal_capacity;
+
+	/* What this process alone has for the stream. */
+	struct held_memory *held;
+	struct renderer *renderer;
+	struct frame_layout renderer_layout;
+	uint32_t renderer_generation;
 
 	void *mapping;
 	size_t mapping_size;

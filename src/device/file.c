@@ -2,6 +2,8 @@
 
 #include "device/event.h"
 #include "device/lock.h"
+#include "device/memory.h"
+#include "device/owner.h"
 
 #include <errno.h>
 #include <linux/futex.h>
@@ -48,6 +50,7 @@ static uint32_t files_used(const struct device *device)
 static void release(struct device *device, uint32_t index)
 {
 	event_unsubscribe_all(device, index);
+	owner_release(device, index);
 	STATE_SET(device, device->state->files[index].in_use, 0);
 }
 
@@ -120,6 +123,7 @@ static int open_locked(struct device *device, int flags, uint32_t *index)
 
 	if (device_is_unplugged(device))
 		return -ENODEV;
+	owner_verify(device, MAX_OPEN_FILES);
 	*index = allocate(device);
 	if (*index == MAX_OPEN_FILES)
 		return -ENFILE;
@@ -168,6 +172,7 @@ void file_closed(struct device *device, uint32_t index)
 	if (device_lock(device))
 		return;
 	file_is_alive(device, index);
+	memory_tidy(device);
 	device_unlock(device);
 }
 

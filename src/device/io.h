@@ -15,3 +15,6 @@ struct mapping_request {
 
 /* Leaves the result in `address`. */
 int device_map(struct call *call, struct mapping_request *request);
+
+/* Starts the stream behind read(), as a first poll also does. Needs the lock. */
+int device_start_reading(struct call *call);

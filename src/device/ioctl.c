@@ -4,9 +4,13 @@
 #include "device/caller.h"
 #include "device/file.h"
 #include "device/lock.h"
+#include "device/memory.h"
+#include "device/owner.h"
+#include "device/queue.h"
 #include "device/table.h"
 
 #include <errno.h>
+#include <linux/dma-buf.h>
 #include <string.h>
 
 /* An array that the argument points to. The handler gets a private copy of that too. */
@@ -27,6 +31,15 @@ static int borrow_array(const struct ioctl_row *row, void *argument, struct nest
 			return -EINVAL;
 		array->pointer = (void **)&list->controls;
 		array->size = list->count * sizeof(*list->controls);
+	} else if (row->traits & IOCTL_BUFFER) {
+		struct v4l2_buffer *buffer = argument;
+
+		if (!V4L2_TYPE_IS_MULTIPLANAR(buffer->type) || !buffer->length)
+			return 0;
+		if (buffer->length > VIDEO_MAX_PLANES)
+			return -EINVAL;
+		array->pointer = (void **)&buffer->m.planes;
+		array->size = buffer->length * sizeof(*buffer->m.planes);
 	}
 	if (!array->pointer)
 		return 0;
@@ -50,32 +63,45 @@ static int return_array(struct nested_array *array, bool copy_back)
 	return result;
 }
 
-static int run_locked(struct call *call, const struct ioctl_row *row, void *argument)
+static int run_locked(struct call *call, ioctl_handler *handler, unsigned traits, void *argument)
 {
 	if (device_is_unplugged(call->device))
 		return -ENODEV;
-	if (row->traits & IOCTL_NEEDS_PRIORITY &&
+	if (traits & IOCTL_NEEDS_PRIORITY &&
 	    file_highest_priority(call->device, call->file) > call_file(call)->priority)
 		return -EBUSY;
-	return row->handler(call, argument);
+	owner_verify(call->device, call->file);
+	if (traits & IOCTL_USES_QUEUE)
+		queue_catch_up(call->device);
+	return handler(call, argument);
 }
 
-static int run(struct call *call, const struct ioctl_row *row, void *argument)
+static int run_with_lock(struct call *call, ioctl_handler *handler, unsigned traits, void *argument)
 {
 	int result;
 
-	if (!(call->device->features & row->feature))
-		return -ENOTTY;
-	if (row->traits & IOCTL_LOCK_FREE && !device_is_changing(call->device))
-		return row->handler(call, argument);
 	do {
 		result = device_lock(call->device);
 		if (result)
 			return result;
-		result = run_locked(call, row, argument);
+		result = run_locked(call, handler, traits, argument);
 		device_unlock(call->device);
 	} while (result == CALL_MUST_WAIT && !(result = call->wait(call)));
 	return result;
+}
+
+int device_run(struct call *call, ioctl_handler *handler, void *argument)
+{
+	return run_with_lock(call, handler, 0, argument);
+}
+
+static int run(struct call *call, const struct ioctl_row *row, void *argument)
+{
+	if (!(call->device->features & row->feature))
+		return -ENOTTY;
+	if (row->traits & IOCTL_LOCK_FREE && !device_is_changing(call->device))
+		return row->handler(call, argument);
+	return run_with_lock(call, row->handler, row->traits, argument);
 }
 
 /* The kernel fetches the argument before it finds that it has no such ioctl. */
@@ -117,4 +143,10 @@ int device_ioctl(struct call *call, void *caller_argument)
 	    copy_to_caller(caller_argument, argument, size))
 		result = -EFAULT;
 	return result;
+}
+
+/* A memfd is always coherent. */
+bool device_buffer_ioctl(int fd, uint32_t request)
+{
+	return request == DMA_BUF_IOCTL_SYNC && memory_is_ours(fd);
 }

@@ -3,8 +3,6 @@
 
 #include "device/call.h"
 
-#define NEVER UINT64_MAX
-
 struct readiness {
 	uint32_t events; /* poll's bits, also those that were not asked for */
 	/* When they may next change without the file's FIFO becoming readable, or NEVER. */

@@ -3,11 +3,13 @@
 #include "device/folder.h"
 #include "device/naming.h"
 #include "device/publish.h"
+#include "frames/renderer.h"
 #include "profile/load.h"
 #include "profile/locate.h"
 #include "profile/names.h"
 
 #include <errno.h>
+#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -79,6 +81,28 @@ static int claim_name(struct plan *plan, struct camera *camera, const char *name
 	return is_free ? 0 : error_set(plan->error, DEV "%s is given to two cameras", name);
 }
 
+/* Other processes start elsewhere, so the path is made absolute. */
+static int settle_frames(const struct setup *setup, char *profile_path, struct frames_info *frames,
+			 struct error *error)
+{
+	char joined[PATH_MAX], real[PATH_MAX];
+	const char *path = setup->frames ? setup->frames : frames->path;
+
+	frames->unpaced |= setup->unpaced;
+	if (setup->frames)
+		frames->pixel_format = frames->size.width = frames->size.height = 0;
+	else if (!*path)
+		return 0;
+	else if (*path != '/' &&
+		 !format_path(joined, sizeof(joined), "%s/%s", dirname(profile_path), path))
+		path = joined;
+	if (!realpath(path, real))
+		return error_set(error, "cannot read the frames %s: %s", path, strerror(errno));
+	if (format_path(frames->path, sizeof(frames->path), "%s", real))
+		return error_set(error, "the path of the frames is too long: %s", real);
+	return frames_check(frames, error);
+}
+
 static int load_camera(struct plan *plan, const struct setup *setup, const char *text)
 {
 	struct camera *camera = &plan->cameras[plan->count];
@@ -90,6 +114,8 @@ static int load_camera(struct plan *plan, const struct setup *setup, const char 
 		return -1;
 	camera->identity.camera = plan->count++;
 	camera->wants_video_name = !*node && camera->profile.info.kind != NODE_VIDEO;
+	if (settle_frames(setup, path, &camera->profile.info.frames, plan->error))
+		return -1;
 	return *node ? claim_name(plan, camera, node) : 0;
 }
 

@@ -11,6 +11,9 @@ struct setup {
 	/* Each is [NODE=]PROFILE. */
 	const char *cameras[MAX_CAMERAS];
 	uint32_t count;
+	/* For every camera, if set. */
+	const char *frames;
+	bool unpaced;
 	/* As profile_locate takes them. */
 	const char *start, *origin;
 };

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "profile/profile.h"
+#include "profile/pixel.h"
 
 enum {
 	MAX_OPEN_FILES = 1024
@@ -40,11 +40,63 @@ struct stored_value {
 	_Alignas(8) uint8_t bytes[];
 };
 
+struct mode {
+	uint32_t format; /* its index */
+	struct size size;
+	struct interval interval;
+	uint32_t input;
+};
+
+struct plane {
+	shared_u64 location; /* the program's pointer or descriptor */
+	/* Of the memory, and where a descriptor for it can be had. */
+	shared_u64 inode;
+	int32_t holder, holder_fd;
+	uint32_t length, least_length, bytes_used;
+};
+
+enum buffer_state {
+	BUFFER_ABSENT,
+	BUFFER_DEQUEUED,
+	BUFFER_QUEUED,
+	BUFFER_DONE
+};
+
+struct buffer {
+	shared_u64 frame, time_ns;
+	uint32_t state;
+	uint32_t order; /* in which they were queued */
+	uint32_t flags, field;
+	uint8_t prepared, drawn, damaged;
+	uint32_t plane_count;
+	struct plane planes[MAX_PLANES];
+};
+
+struct frame_clock {
+	shared_u64 start_ns; /* of first_frame */
+	shared_u64 first_frame, next_frame;
+};
+
+struct queue {
+	uint32_t owner; /* a file's index plus one, or 0 */
+	uint32_t memory;
+	uint32_t has_buffers;
+	uint32_t streaming;
+	uint32_t generation;	       /* counts the streams */
+	uint32_t never_queued;	       /* since the stream last stopped */
+	uint32_t reading, read_offset; /* through read() */
+	uint32_t next_order;
+	struct frame_clock clock;
+	struct buffer buffers[MAX_BUFFERS];
+};
+
 struct device_state {
 	uint32_t journal_used;
 	uint32_t event_futex;
 	uint32_t unplugged;
 	uint32_t files_used; /* no later record is in use */
 	uint32_t subscriptions_used;
+	struct mode mode;
+	struct queue queue;
 	struct open_file files[MAX_OPEN_FILES];
 };

@@ -187,6 +187,14 @@ uint64_t system_now_ns(void)
 	return (uint64_t)now.tv_sec * 1000000000 + now.tv_nsec;
 }
 
+void system_report(const struct error *error)
+{
+	char line[sizeof(error->text) + 16];
+
+	snprintf(line, sizeof(line), "camshim: %s\n", error->text);
+	system_write_all(STDERR_FILENO, line, strlen(line));
+}
+
 int format_path(char *path, size_t size, const char *format, ...)
 {
 	va_list arguments;

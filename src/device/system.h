@@ -4,6 +4,8 @@
  */
 #pragma once
 
+#include "profile/error.h"
+
 #include <fcntl.h>
 #include <limits.h>
 #include <pthread.h>
@@ -44,6 +46,8 @@ int system_write_all(int fd, const void *data, size_t size);
 int system_list(const char *path, int (*visit)(const char *name, void *context), void *context);
 int system_remove_tree(const char *path);
 uint64_t system_now_ns(void);
+/* Prints "camshim: text" on standard error, without stdio. */
+void system_report(const struct error *error);
 
 /* Like snprintf, but gives -ENAMETOOLONG if the text does not fit, and else 0. */
 int format_path(char *path, size_t size, const char *format, ...)

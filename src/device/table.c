@@ -1,13 +1,18 @@
 #include "device/table.h"
 
 #include "device/behaviour.h"
+#include "device/buffer.h"
 #include "device/event.h"
 #include "device/file.h"
+#include "device/format.h"
+#include "device/input.h"
 #include "device/lock.h"
 #include "device/query.h"
+#include "device/stream.h"
 #include "profile/subdev.h"
 
 #include <errno.h>
+#include <linux/uvcvideo.h>
 
 static int get_control(struct call *call, void *argument)
 {
@@ -45,6 +50,22 @@ static int set_priority(struct call *call, void *argument)
 	return 0;
 }
 
+/* There is no kernel log to write to. */
+static int log_status(struct call *call, void *argument)
+{
+	(void)call;
+	(void)argument;
+	return 0;
+}
+
+/* The camera has no extension unit, so every one is unknown. */
+static int query_extension_unit(struct call *call, void *argument)
+{
+	(void)call;
+	(void)argument;
+	return -ENOENT;
+}
+
 #define WHOLE UINT16_MAX
 #define UP_TO(type, field) (offsetof(struct type, field) + sizeof(((struct type *)0)->field))
 #define ROW(name, handler, feature, input_size, traits)                              \
@@ -52,6 +73,8 @@ static int set_priority(struct call *call, void *argument)
 		handler, VIDIOC_##name, input_size, traits, FEATURE_##feature, #name \
 	}
 
+#define PRIORITY IOCTL_NEEDS_PRIORITY
+#define BUFFER (IOCTL_BUFFER | IOCTL_USES_QUEUE)
 #define EXTENDED (IOCTL_CONTROL_LIST | IOCTL_COPY_ON_FAILURE)
 
 /* The search is linear, so the calls that programs make in their thousands come first. */
@@ -61,17 +84,52 @@ static const struct ioctl_row rows[] = {
 	    IOCTL_LOCK_FREE),
 	ROW(QUERYMENU, query_menu, CONTROLS, UP_TO(v4l2_querymenu, index), IOCTL_LOCK_FREE),
 	ROW(G_CTRL, get_control, CONTROLS, UP_TO(v4l2_control, id), 0),
-	ROW(S_CTRL, set_control, CONTROLS, WHOLE, IOCTL_NEEDS_PRIORITY),
+	ROW(S_CTRL, set_control, CONTROLS, WHOLE, PRIORITY),
 	ROW(G_EXT_CTRLS, get_extended, CONTROLS, WHOLE, EXTENDED),
-	ROW(S_EXT_CTRLS, set_extended, CONTROLS, WHOLE, EXTENDED | IOCTL_NEEDS_PRIORITY),
+	ROW(S_EXT_CTRLS, set_extended, CONTROLS, WHOLE, EXTENDED | PRIORITY),
 	ROW(TRY_EXT_CTRLS, set_extended, CONTROLS, WHOLE, EXTENDED),
+
+	ROW(DQBUF, buffer_dequeue, BUFFERS, WHOLE, BUFFER),
+	ROW(QBUF, buffer_enqueue, BUFFERS, WHOLE, BUFFER),
+	ROW(QUERYBUF, buffer_query, BUFFERS, UP_TO(v4l2_buffer, length), BUFFER),
+	ROW(PREPARE_BUF, buffer_prepare, PREPARE, WHOLE, BUFFER),
+	ROW(EXPBUF, buffer_export, EXPORT, UP_TO(v4l2_exportbuffer, flags), 0),
+	ROW(REQBUFS, stream_request_buffers, BUFFERS, UP_TO(request_buffers, memory), PRIORITY),
+	ROW(CREATE_BUFS, stream_create_buffers, BUFFERS, UP_TO(create_buffers, format), PRIORITY),
+	ROW(REMOVE_BUFS, stream_remove_buffers, REMOVE, UP_TO(remove_buffers, type), PRIORITY),
+	ROW(STREAMON, stream_on, BUFFERS, WHOLE, PRIORITY),
+	ROW(STREAMOFF, stream_off, BUFFERS, WHOLE, PRIORITY),
+
+	ROW(ENUM_FMT, format_enumerate, FORMATS, UP_TO(v4l2_fmtdesc, type), 0),
+	ROW(ENUM_FRAMESIZES, format_enumerate_sizes, SIZES, UP_TO(v4l2_frmsizeenum, pixel_format),
+	    0),
+	ROW(ENUM_FRAMEINTERVALS, format_enumerate_intervals, INTERVALS,
+	    UP_TO(v4l2_frmivalenum, height), 0),
+	ROW(G_FMT, format_get, FORMATS, WHOLE, 0),
+	ROW(TRY_FMT, format_try, FORMATS, WHOLE, 0),
+	ROW(S_FMT, format_set, FORMATS, WHOLE, PRIORITY),
+	ROW(G_PARM, format_get_parameters, PARAMETERS, UP_TO(v4l2_streamparm, type), 0),
+	ROW(S_PARM, format_set_parameters, PARAMETERS, WHOLE, PRIORITY),
+	ROW(ENUMINPUT, input_enumerate, INPUTS, UP_TO(v4l2_input, index), 0),
+	ROW(G_INPUT, input_get, INPUTS, 0, 0),
+	ROW(S_INPUT, input_set, INPUTS, WHOLE, PRIORITY),
+	ROW(G_SELECTION, selection_get, SELECTIONS, UP_TO(v4l2_selection, r), 0),
+	ROW(S_SELECTION, selection_set, CROPPING, UP_TO(v4l2_selection, r), PRIORITY),
+	ROW(CROPCAP, selection_get_crop_bounds, SELECTIONS, UP_TO(v4l2_cropcap, type), 0),
+	ROW(G_CROP, selection_get_crop, SELECTIONS, UP_TO(v4l2_crop, type), 0),
+	ROW(S_CROP, selection_get_crop, CROPPING, WHOLE, PRIORITY),
 
 	ROW(QUERYCAP, query_capabilities, V4L2, 0, 0),
 	ROW(G_PRIORITY, get_priority, V4L2, 0, 0),
-	ROW(S_PRIORITY, set_priority, V4L2, WHOLE, IOCTL_NEEDS_PRIORITY),
+	ROW(S_PRIORITY, set_priority, V4L2, WHOLE, PRIORITY),
 	ROW(SUBSCRIBE_EVENT, event_subscribe, EVENTS, WHOLE, 0),
 	ROW(UNSUBSCRIBE_EVENT, event_unsubscribe, EVENTS, WHOLE, 0),
 	ROW(DQEVENT, event_dequeue, EVENTS, 0, 0),
+	ROW(LOG_STATUS, log_status, STATUS_LOG, 0, 0),
+	{ query_extension_unit, UVCIOC_CTRL_MAP, WHOLE, 0, FEATURE_EXTENSION_UNITS,
+	  "UVCIOC_CTRL_MAP" },
+	{ query_extension_unit, UVCIOC_CTRL_QUERY, WHOLE, 0, FEATURE_EXTENSION_UNITS,
+	  "UVCIOC_CTRL_QUERY" },
 
 	ROW(SUBDEV_QUERYCAP, query_subdev_capabilities, SUBDEV, 0, 0),
 };
@@ -82,16 +140,4 @@ const struct ioctl_row *ioctl_find_row(uint32_t request)
 		if (rows[i].request == request)
 			return &rows[i];
 	return NULL;
-}
-
-uint32_t node_features(const struct profile *profile)
-{
-	const struct device_info *info = &profile->info;
-	uint32_t features = info->kind == NODE_SUBDEV ? FEATURE_SUBDEV : FEATURE_V4L2;
-
-	if (info->has_control_ioctls)
-		features |= FEATURE_CONTROLS;
-	if (info->has_event_ioctls)
-		features |= FEATURE_EVENTS;
-	return features;
 }

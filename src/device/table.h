@@ -10,14 +10,10 @@ enum ioctl_trait {
 	IOCTL_LOCK_FREE = 1 << 2,
 	/* The argument points to an array of v4l2_ext_control. */
 	IOCTL_CONTROL_LIST = 1 << 3,
-};
-
-/* What a node must have for an ioctl to exist on it. */
-enum node_feature {
-	FEATURE_V4L2 = 1 << 0,
-	FEATURE_SUBDEV = 1 << 1,
-	FEATURE_CONTROLS = 1 << 2,
-	FEATURE_EVENTS = 1 << 3,
+	/* The argument is a v4l2_buffer, which may point to planes. */
+	IOCTL_BUFFER = 1 << 4,
+	/* Frames that are due come first. */
+	IOCTL_USES_QUEUE = 1 << 5,
 };
 
 struct ioctl_row {
@@ -25,7 +21,7 @@ struct ioctl_row {
 	uint32_t request;
 	uint16_t input_size; /* the rest of the argument starts as zeros */
 	uint16_t traits;
-	uint16_t feature;
+	uint32_t feature;
 	char name[32];
 };
 
@@ -36,5 +32,3 @@ enum {
 
 /* Matches the whole request number. NULL if no node knows it. */
 const struct ioctl_row *ioctl_find_row(uint32_t request);
-
-uint32_t node_features(const struct profile *profile);

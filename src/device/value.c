@@ -210,5 +210,7 @@ uint32_t control_current_flags(const struct device *device, const struct control
 			linked |= V4L2_CTRL_FLAG_VOLATILE;
 		flags = control_is_automatic(device, control) ? flags | linked : flags & ~linked;
 	}
+	if (flags & V4L2_CTRL_FLAG_MODIFY_LAYOUT && device->state->queue.has_buffers)
+		flags |= V4L2_CTRL_FLAG_GRABBED;
 	return flags;
 }

@@ -18,11 +18,15 @@ libcamshim_so_SOURCES = \
 	src/preload/init.c \
 	src/preload/io.c src/preload/io.h \
 	src/preload/lifetime.c src/preload/lifetime.h \
+	src/preload/links.c \
+	src/preload/listing.c \
 	src/preload/open.c src/preload/open.h \
+	src/preload/overlay.c src/preload/overlay.h \
 	src/preload/poll.c \
 	src/preload/prelude.h \
 	src/preload/receive.c \
 	src/preload/resolve.c src/preload/resolve.h \
+	src/preload/scan.c \
 	src/preload/select.c \
 	src/preload/settings.c src/preload/settings.h \
 	src/preload/stat.c src/preload/stat.h \

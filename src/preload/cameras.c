@@ -29,14 +29,6 @@ static int folder_state; /* 1 if it is usable, -1 if not */
 static void *own_hold;
 static unsigned attached_count;
 
-static void report(const struct error *error)
-{
-	char line[sizeof(error->text) + 16];
-
-	snprintf(line, sizeof(line), "camshim: %s\n", error->text);
-	system_write_all(STDERR_FILENO, line, strlen(line));
-}
-
 static int fill_folder(struct error *error)
 {
 	struct setup setup = { .start = settings.start[0] ? settings.start : NULL, .origin = "." };
@@ -122,7 +114,7 @@ static __attribute__((noinline)) int find_folder(void)
 	shim_is_busy = false;
 	pthread_setcancelstate(cancel_state, NULL);
 	if (result)
-		report(&error);
+		system_report(&error);
 	return result ? -1 : 1;
 }
 
@@ -160,7 +152,7 @@ static __attribute__((noinline)) void report_damage(const char *name)
 	error_set(&error, "%s/nodes/%s is damaged, or from another version of camshim", folder,
 		  name);
 	if (!reported)
-		report(&error);
+		system_report(&error);
 	reported = true;
 }
 

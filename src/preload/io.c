@@ -39,6 +39,10 @@ bool stranger_ioctl(int fd, uint32_t request, void *argument, long *result, int 
 {
 	struct call call;
 
+	if (errno == ENOTTY && device_buffer_ioctl(fd, request)) {
+		*result = finish(0, saved_errno);
+		return true;
+	}
 	if (errno != ENOTTY || !ioctl_is_for_cameras(request) || !shim_is_enabled() ||
 	    !descriptor_is(fd, DESCRIPTOR_UNKNOWN))
 		return false;

@@ -241,6 +241,19 @@ static bool walk_path(struct walk *walk, bool follow)
 	return false;
 }
 
+/*
+ * A program that has walked into the state folder itself, such as rm -r, must find the plain files
+ * there and never be led out to the real directories of the same names.
+ */
+static bool came_by_the_back(const struct walk *walk, int directory)
+{
+	if (!walk->in_tree)
+		return false;
+	if (directory == AT_FDCWD)
+		return is_directory(walk->target->name);
+	return !descriptor_is(directory, DESCRIPTOR_DIRECTORY);
+}
+
 bool resolve(int directory, const char *path, bool follow, struct target *target)
 {
 	size_t size = strnlen(path, RESOLVE_SIZE) + 1;
@@ -260,7 +273,7 @@ bool resolve(int directory, const char *path, bool follow, struct target *target
 		walk.redirected = false;
 		walk.rest = memcpy(walk.remaining, path, size);
 		start_at(&walk);
-		redirected = walk_path(&walk, follow);
+		redirected = !came_by_the_back(&walk, directory) && walk_path(&walk, follow);
 	}
 	errno = saved;
 	return redirected;

@@ -13,6 +13,9 @@ static bool every_missing_path;
 
 bool path_is_under_roots(const char *path)
 {
+	/* State folders are made in /dev/shm, where the tree has nothing. */
+	if (IS_COMPONENT(path, "/dev/shm"))
+		return false;
 	return IS_COMPONENT(path, "/dev") || IS_COMPONENT(path, "/sys") ||
 	       IS_COMPONENT(path, "/run");
 }
@@ -107,6 +110,7 @@ bool failed_path_is_suspect(int directory, const char *path)
 	    (descriptor_is(directory, DESCRIPTOR_DIRECTORY) ||
 	     (!strchr(path, '/') && __atomic_load_n(&every_missing_path, __ATOMIC_RELAXED))))
 		return true;
-	return STARTS_WITH(path, "/dev/") || path_has_our_name(path) ||
-	       any_component(path, is_our_parent) || is_link(directory, path);
+	return (STARTS_WITH(path, "/dev/") && path_is_under_roots(path)) ||
+	       path_has_our_name(path) || any_component(path, is_our_parent) ||
+	       is_link(directory, path);
 }

@@ -149,8 +149,7 @@ bool add_default_formats(struct profile *profile)
 
 	if (!format)
 		return !type;
-	format_init(format, is_metadata ? V4L2_META_FMT_UVC : V4L2_PIX_FMT_YUYV,
-		    profile->info.behaviour);
+	format_init(format, is_metadata ? V4L2_META_FMT_UVC : V4L2_PIX_FMT_YUYV, &profile->info);
 	return is_metadata || add_usual_sizes(profile, format);
 }
 

@@ -137,7 +137,7 @@ struct frame_layout pixel_layout(uint32_t pixel_format, bool compressed, struct 
 	return layout;
 }
 
-void format_init(struct format *format, uint32_t pixel_format, uint32_t behaviour)
+void format_init(struct format *format, uint32_t pixel_format, const struct device_info *info)
 {
 	const struct pixel_format *facts = find(pixel_format);
 	char code[FOURCC_TEXT_SIZE];
@@ -149,7 +149,11 @@ void format_init(struct format *format, uint32_t pixel_format, uint32_t behaviou
 	fourcc_print(pixel_format, code);
 	copy_name(format->description, sizeof(format->description),
 		  facts->description[0] ? facts->description : code);
-	if (behaviour == BEHAVIOUR_UVCVIDEO) {
+	/* Older kernels call the colours Cb and Cr. */
+	if (facts->colour_planes == 1 && info->kernel_version < LINUX_VERSION(6, 1))
+		snprintf(format->description, sizeof(format->description), "Y/%s%.20s",
+			 facts->description[2] == 'U' ? "CbCr" : "CrCb", facts->description + 4);
+	if (info->behaviour == BEHAVIOUR_UVCVIDEO) {
 		format->transfer_function = V4L2_XFER_FUNC_709;
 		format->ycbcr_encoding = V4L2_YCBCR_ENC_601;
 	} else if (facts->family == RAW) {

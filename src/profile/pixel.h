@@ -22,8 +22,8 @@ struct frame_layout {
 /* An unknown format is taken to have 16 bits a pixel. Sizes stop at UINT32_MAX. */
 struct frame_layout pixel_layout(uint32_t pixel_format, bool compressed, struct size size);
 
-/* Starts a format with what the kernel, and the usual driver of the behaviour, say about it. */
-void format_init(struct format *format, uint32_t pixel_format, uint32_t behaviour);
+/* Starts a format with what the device's kernel, and its usual driver, say about it. */
+void format_init(struct format *format, uint32_t pixel_format, const struct device_info *info);
 
 /* Takes up to four characters, with -BE after them for big-endian, or a number with 0x. */
 bool fourcc_parse(const char *text, uint32_t *fourcc);

@@ -187,7 +187,7 @@ static int read_format(struct loader *loader, const struct yaml_node *node, stru
 	if (!values[KEY_PIXEL_FORMAT])
 		return document_fail(document, node->place,
 				     "the format has no 'pixel_format'; add one such as YUYV");
-	format_init(format, pixel_format, loader->profile->info.behaviour);
+	format_init(format, pixel_format, &loader->profile->info);
 	format->sizes.first = loader->profile->sizes.count;
 	if (get_text(document, values[KEY_DESCRIPTION], &description) ||
 	    get_bits(document, values[KEY_FLAGS], NAMES_FORMAT_FLAG, &format->flags) ||
@@ -287,7 +287,7 @@ static void write_format(FILE *file, const struct profile *profile, const struct
 	char fourcc[FOURCC_TEXT_SIZE];
 	struct format usual;
 
-	format_init(&usual, format->pixel_format, profile->info.behaviour);
+	format_init(&usual, format->pixel_format, &profile->info);
 	fourcc_print(format->pixel_format, fourcc);
 	yaml_out_text(&out, keys[KEY_PIXEL_FORMAT], fourcc);
 	if (strcmp(format->description, usual.description) != 0)

@@ -24,3 +24,24 @@ enum {
 #define V4L2_CTRL_WHICH_MIN_VAL 0x0f020000
 #define V4L2_CTRL_WHICH_MAX_VAL 0x0f030000
 #endif
+
+#define LINUX_VERSION(major, minor) ((major) << 16 | (minor) << 8)
+
+/* These have gained members over the years, in what was reserved. */
+struct request_buffers {
+	__u32 count, type, memory, capabilities, flags;
+};
+
+struct create_buffers {
+	__u32 index, count, memory;
+	struct v4l2_format format;
+	__u32 capabilities, flags, max_num_buffers, reserved[5];
+};
+
+struct remove_buffers {
+	__u32 index, count, type, reserved[13];
+};
+
+#ifndef VIDIOC_REMOVE_BUFS
+#define VIDIOC_REMOVE_BUFS _IOWR('V', 104, struct remove_buffers)
+#endif

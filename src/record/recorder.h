@@ -19,6 +19,9 @@ struct recorder {
 	X(controls)     \
 	X(values)       \
 	X(menus)        \
+	X(formats)      \
+	X(inputs)       \
+	X(stream)       \
 	X(masked_serials)
 
 #define DECLARE_STEP(name) int record_##name(struct recorder *recorder);
@@ -27,6 +30,9 @@ RECORD_STEPS(DECLARE_STEP)
 
 /* One ioctl. Gives 0 or a positive errno. */
 int recorder_ask(struct recorder *recorder, unsigned long request, void *argument);
+/* G_FMT or TRY_FMT. With several planes, the answer is about the first. */
+bool recorder_read_format(struct recorder *recorder, unsigned long request, uint32_t pixel_format,
+			  struct size size, struct v4l2_pix_format *pix);
 
 void recorder_warn(const struct recorder *recorder, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));

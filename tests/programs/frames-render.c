@@ -151,7 +151,7 @@ int main(int argc, char **argv)
 	CHECK(argc >= 3);
 	test_arguments = argv + 3;
 	parse_mode(argv[1], argv[2], &layout.pixel_format, &layout.size);
-	format_init(&format, layout.pixel_format, 0);
+	format_init(&format, layout.pixel_format, &(struct device_info){ 0 });
 	layout = pixel_layout(layout.pixel_format, format.flags & V4L2_FMT_FLAG_COMPRESSED,
 			      layout.size);
 	layout.planes[0].bytes_per_line = number("stride", layout.planes[0].bytes_per_line);

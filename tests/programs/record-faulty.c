@@ -31,15 +31,24 @@ static bool is_query(uint32_t request)
 	return request == (uint32_t)VIDIOC_QUERYCTRL || request == (uint32_t)VIDIOC_QUERY_EXT_CTRL;
 }
 
-static bool only_asks(uint32_t request)
+static bool only_asks(uint32_t request, const void *argument)
 {
-	static const uint32_t others[] = { VIDIOC_QUERYCAP,    VIDIOC_SUBDEV_QUERYCAP,
-					   VIDIOC_QUERYMENU,   VIDIOC_G_CTRL,
-					   VIDIOC_G_EXT_CTRLS, VIDIOC_DQEVENT };
+	static const uint32_t others[] = {
+		VIDIOC_QUERYCAP,  VIDIOC_SUBDEV_QUERYCAP, VIDIOC_QUERYMENU,
+		VIDIOC_G_CTRL,	  VIDIOC_G_EXT_CTRLS,	  VIDIOC_DQEVENT,
+		VIDIOC_ENUM_FMT,  VIDIOC_ENUM_FRAMESIZES, VIDIOC_ENUM_FRAMEINTERVALS,
+		VIDIOC_G_FMT,	  VIDIOC_TRY_FMT,	  VIDIOC_G_PARM,
+		VIDIOC_ENUMINPUT, VIDIOC_G_INPUT,	  VIDIOC_G_SELECTION,
+		VIDIOC_CROPCAP
+	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
 		if (request == others[i])
 			return true;
+	if (request == (uint32_t)VIDIOC_CREATE_BUFS)
+		return ((const struct v4l2_create_buffers *)argument)->count == 0;
+	if (request == (uint32_t)VIDIOC_EXPBUF)
+		return ((const struct v4l2_exportbuffer *)argument)->index == UINT32_MAX;
 	return is_query(request);
 }
 
@@ -101,7 +110,7 @@ int ioctl(int fd, int request, ...)
 	va_start(arguments, request);
 	argument = va_arg(arguments, void *);
 	va_end(arguments);
-	if (!only_asks(request)) {
+	if (!only_asks(request, argument)) {
 		fprintf(stderr, "request %#x may change the device\n", (uint32_t)request);
 		exit(3);
 	}

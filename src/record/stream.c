@@ -1,0 +1,110 @@
+/* Records the inputs, the selections, the current mode and what the buffers can be. */
+#include "profile/mode-rules.h"
+#include "profile/names.h"
+#include "record/recorder.h"
+
+#include <errno.h>
+#include <string.h>
+
+int record_inputs(struct recorder *recorder)
+{
+	struct profile *profile = recorder->profile;
+
+	while (profile_capture_type(profile) && profile->inputs.count < MAX_INPUTS) {
+		struct v4l2_input answer = { .index = profile->inputs.count };
+		struct input *input;
+
+		if (recorder_ask(recorder, VIDIOC_ENUMINPUT, &answer))
+			break;
+		input = LIST_GROW(profile->inputs, 1);
+		if (!input)
+			return recorder_fail(recorder, strerror(ENOMEM));
+		copy_name(input->name, sizeof(input->name), (char *)answer.name);
+		input->type = answer.type;
+		input->status = answer.status;
+	}
+	return 0;
+}
+
+static void note_mode(struct recorder *recorder, struct stream_info *stream)
+{
+	struct v4l2_streamparm parameters = { .type = profile_capture_type(recorder->profile) };
+	const struct v4l2_fract *time = &parameters.parm.capture.timeperframe;
+	struct v4l2_pix_format pix;
+
+	if (recorder_read_format(recorder, VIDIOC_G_FMT, 0, (struct size){ 0 }, &pix) &&
+	    profile_find_format(recorder->profile, pix.pixelformat) && pix.width <= MAX_SIDE &&
+	    pix.height <= MAX_SIDE) {
+		stream->pixel_format = pix.pixelformat;
+		stream->size = (struct size){ pix.width, pix.height };
+	}
+	stream->has_parameters = recorder_ask(recorder, VIDIOC_G_PARM, &parameters) != ENOTTY;
+	stream->interval = (struct interval){ time->numerator, time->denominator };
+	stream_complete_mode(recorder->profile, stream);
+	if (recorder_ask(recorder, VIDIOC_G_INPUT, &stream->input) ||
+	    stream->input >= recorder->profile->inputs.count)
+		stream->input = 0;
+}
+
+/* Asking for no buffers makes none. */
+static void note_buffers(struct recorder *recorder, struct stream_info *stream)
+{
+	uint32_t type = profile_capture_type(recorder->profile);
+	uint32_t modes = MEMORY_MMAP | MEMORY_USERPTR | MEMORY_DMABUF;
+	struct create_buffers create = { .memory = V4L2_MEMORY_MMAP, .format.type = type };
+	struct v4l2_exportbuffer export = { .type = type, .index = UINT32_MAX };
+
+	if (recorder_ask(recorder, VIDIOC_CREATE_BUFS, &create))
+		return;
+	if (create.capabilities & modes)
+		stream->memory = (create.capabilities & modes) | MEMORY_EXPORT;
+	if (create.max_num_buffers >= stream->max_buffers)
+		stream->max_buffers =
+			create.max_num_buffers < MAX_BUFFERS ? create.max_num_buffers : MAX_BUFFERS;
+	if (recorder_ask(recorder, VIDIOC_EXPBUF, &export) == ENOTTY)
+		stream->memory &= ~MEMORY_EXPORT;
+}
+
+static bool note_selection(struct recorder *recorder, uint32_t target, struct stream_info *stream)
+{
+	struct v4l2_selection answer = { .type = V4L2_BUF_TYPE_VIDEO_CAPTURE, .target = target };
+	int cause = recorder_ask(recorder, VIDIOC_G_SELECTION, &answer);
+	struct size size = { answer.r.width, answer.r.height };
+	struct selection *selection;
+
+	if (cause) {
+		stream->selection_error = cause;
+		return true;
+	}
+	selection = LIST_GROW(recorder->profile->selections, 1);
+	if (selection && !answer.r.left && !answer.r.top && sizes_equal(size, stream->size))
+		*selection = (struct selection){ .target = target, .is_frame = 1 };
+	else if (selection)
+		*selection = (struct selection){ target, 0, answer.r.left, answer.r.top, size };
+	return selection;
+}
+
+int record_stream(struct recorder *recorder)
+{
+	struct stream_info *stream = &recorder->profile->info.stream;
+	struct v4l2_cropcap bounds = { .type = V4L2_BUF_TYPE_VIDEO_CAPTURE };
+	const char *name;
+	uint32_t target;
+
+	*stream = stream_defaults(recorder->profile);
+	if (!recorder->profile->formats.count)
+		return 0;
+	note_mode(recorder, stream);
+	stream->selection_error = EINVAL;
+	for (size_t i = 0; (name = name_at(NAMES_SELECTION, i)); i++)
+		if (name_to_number(NAMES_SELECTION, name, &target) &&
+		    !note_selection(recorder, target, stream))
+			return recorder_fail(recorder, strerror(ENOMEM));
+	if (!recorder_ask(recorder, VIDIOC_CROPCAP, &bounds))
+		stream->pixel_aspect = (struct interval){ bounds.pixelaspect.numerator,
+							  bounds.pixelaspect.denominator };
+	/* uvcvideo would make us the owner, and has the defaults anyway. */
+	if (recorder->profile->info.behaviour != BEHAVIOUR_UVCVIDEO)
+		note_buffers(recorder, stream);
+	return 0;
+}
