@@ -14,7 +14,7 @@ tests/programs/%: tests/programs/%.c $(test_headers) libprofile.a
 tests/programs/%-probe: tests/kernel/%-probe.c libprofile.a
 	$(AM_V_CCLD)$(build_test_program)
 
-test-programs: all $(test_programs)
+test-programs: all-am $(test_programs)
 
 ## BATS_ARGS picks tests, as in BATS_ARGS='-f menu ../tests'.
 check-local: test-programs
