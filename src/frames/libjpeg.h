@@ -9,12 +9,13 @@
 
 #include <jpeglib.h>
 
-#define LIBJPEG_FUNCTIONS(X)                                                                       \
-	X(std_error)                                                                               \
-	X(destroy)                                                                                 \
-	X(abort) X(CreateCompress) X(set_defaults) X(set_quality) X(start_compress)                \
-		X(write_raw_data) X(finish_compress) X(CreateDecompress) X(mem_src) X(read_header) \
-			X(start_decompress) X(read_scanlines)
+/* clang-format off */
+#define LIBJPEG_FUNCTIONS(X) \
+	X(std_error) X(destroy) X(abort) \
+	X(CreateCompress) X(set_defaults) X(set_quality) \
+	X(start_compress) X(write_raw_data) X(finish_compress) \
+	X(CreateDecompress) X(mem_src) X(read_header) X(start_decompress) X(read_scanlines)
+/* clang-format on */
 
 enum jpeg_marker {
 	MARKER_SOF0 = 0xc0,

@@ -40,6 +40,10 @@ static void pack_yuv422(const uint8_t order[], const uint8_t *row, size_t width,
 	pack_halve(row + 2 * width, row + 2 * width, v, width);
 	interleave(order[1] < order[2] ? u : v, order[1] < order[2] ? v : u, both, pairs);
 	interleave(order[0] ? both : row, order[0] ? row : both, line, width);
+	if (width % 2) {
+		line[2 * width + order[0]] = row[width - 1];
+		line[2 * width + !order[0]] = both[width];
+	}
 }
 
 static void pack_rgb(const struct raster_format *format, const uint8_t *row, size_t width,
@@ -168,17 +172,13 @@ static void put_line(const struct raster_part *part, uint32_t y, const uint8_t *
 
 static bool finish(const struct raster *raster, const struct target *target)
 {
-	bool whole = true;
-
 	for (uint32_t i = 0; i < raster->part_count; i++) {
 		const struct raster_part *part = &raster->parts[i];
 		uint32_t size = target->layout->planes[part->plane].size;
-		uint64_t end = raster_part_end(part);
 
-		target->used[part->plane] = (uint32_t)smaller(end, size);
-		whole &= part->length <= part->stride && end - part->stride + part->length <= size;
+		target->used[part->plane] = (uint32_t)smaller(raster_part_end(part), size);
 	}
-	return whole;
+	return raster_fits(raster, target->layout);
 }
 
 static void pack_part(const struct raster *raster, uint32_t index, const struct row *rows,

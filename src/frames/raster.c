@@ -1,5 +1,7 @@
 #include "frames/raster.h"
 
+#include <string.h>
+
 #define YUV422(fourcc, ...)                                         \
 	{                                                           \
 		fourcc, RASTER_YUV422, 16, 8, { __VA_ARGS__ }, 2, 1 \
@@ -96,14 +98,19 @@ bool raster_init(struct raster *raster, const struct frame_layout *layout)
 	const struct raster_format *format = find(layout->pixel_format);
 	uint32_t length, stride = layout->planes[0].bytes_per_line;
 
-	*raster = (struct raster){ .format = format, .size = layout->size, .part_count = 1 };
-	if (!format)
+	*raster = (struct raster){ .size = layout->size, .part_count = 1 };
+	if (!format || !layout->size.width || layout->size.width > MAX_SIDE ||
+	    !layout->size.height || layout->size.height > MAX_SIDE)
 		return false;
+	raster->format = format;
 	if (format->kind == RASTER_GREY)
 		raster->space = SPACE_YUV_FULL;
 	else
 		raster->space = format->kind < RASTER_GREY ? SPACE_YUV_LIMITED : SPACE_RGB;
 	length = (layout->size.width * format->bits + 7) / 8;
+	/* The last pixel of an odd line has both of its colours only if there is room. */
+	if (format->kind == RASTER_YUV422 && length % 4 && stride >= length + 2)
+		length += 2;
 	raster->parts[0] = (struct raster_part){ .lines = layout->size.height,
 						 .length = length,
 						 .stride = stride ? stride : length };
@@ -112,4 +119,26 @@ bool raster_init(struct raster *raster, const struct frame_layout *layout)
 	if (format->kind == RASTER_PLANAR)
 		add_colour_part(raster, layout);
 	return true;
+}
+
+bool raster_fits(const struct raster *raster, const struct frame_layout *layout)
+{
+	for (uint32_t i = 0; i < raster->part_count; i++) {
+		const struct raster_part *part = &raster->parts[i];
+		uint64_t end = raster_part_end(part) - part->stride + part->length;
+
+		if (part->length > part->stride || end > layout->planes[part->plane].size)
+			return false;
+	}
+	return true;
+}
+
+bool rasters_match(const struct raster *a, const struct raster *b)
+{
+	const struct raster_format *x = a->format, *y = b->format;
+
+	return sizes_match(a->size, b->size) && a->space == b->space &&
+	       a->parts[0].length == b->parts[0].length && x->kind == y->kind &&
+	       x->bits == y->bits && x->depth == y->depth && x->across == y->across &&
+	       x->down == y->down && memcmp(x->order, y->order, sizeof(x->order)) == 0;
 }

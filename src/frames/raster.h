@@ -35,8 +35,12 @@ struct raster {
 	} parts[MAX_PLANES];
 };
 
-/* False if the format is not one of these. Sides are at most MAX_SIDE. */
+/* False, with no format set, if it is not one of these or a side is 0 or above MAX_SIDE. */
 bool raster_init(struct raster *raster, const struct frame_layout *layout);
+/* Whether the layout that it was made from has room for every pixel. */
+bool raster_fits(const struct raster *raster, const struct frame_layout *layout);
+/* Whether lines of the one are lines of the other, wherever they lie. */
+bool rasters_match(const struct raster *a, const struct raster *b);
 
 static inline uint64_t raster_part_end(const struct raster_part *part)
 {

@@ -1,3 +1,7 @@
+/* Chooses each frame's way into the buffer: drawn, converted, passed through or merely filled. */
+#include "frames/renderer.h"
+
+#include "frames/converter.h"
 #include "frames/encoder.h"
 #include "frames/pattern.h"
 
@@ -7,67 +11,243 @@
 struct renderer {
 	struct frame_layout layout;
 	struct raster raster;
-	uint8_t *scratch;
+	bool drawable;
+	/* One of these takes rows to the buffer. */
 	struct encoder *encoder;
+	uint8_t *scratch;
+	/* One of these is the source, or neither. */
 	struct pattern *pattern;
+	struct clip *clip;
+	struct converter *converter;
+	struct error unheard; /* a stream can only report a damaged frame */
 };
+
+static const struct picture_settings neutral;
+
+static bool can_be_read(const struct clip_format *format)
+{
+	return format->raster.format || is_jpeg(format->layout.pixel_format);
+}
+
+/* One bad frame does not spoil a video, and a webcam's first is often bad. */
+static int check_decoding(struct clip *clip, struct converter *converter, const char *path,
+			  struct error *error)
+{
+	for (uint64_t number = 0; number < 8; number++) {
+		const struct clip_frame *frame = clip_read(clip, number);
+		bool whole = false;
+
+		if (frame && converter_draw(converter, frame, &neutral, &whole) && whole)
+			return 0;
+	}
+	return error_set(error,
+			 "%s: cannot decode it (%s); convert it with: ffmpeg -i '%s' "
+			 "-pix_fmt yuv420p frames.y4m",
+			 path, converter_complaint(converter), path);
+}
 
 int frames_check(const struct frames_info *frames, struct error *error)
 {
-	return frames->path[0] ? error_set(error, "%s: files are not supported", frames->path) : 0;
+	struct converter *converter;
+	struct clip *clip;
+	int result = 0;
+
+	if (!frames->path[0])
+		return 0;
+	clip = clip_open(frames, NULL, error);
+	if (!clip)
+		return -1;
+	if (is_jpeg(clip_format(clip)->layout.pixel_format)) {
+		converter = converter_open(clip_format(clip), (struct size){ 1, 1 }, SPACE_YUV_FULL,
+					   frames->path, error);
+		result = converter ? check_decoding(clip, converter, frames->path, error) : -1;
+		converter_close(converter);
+	}
+	clip_close(clip);
+	return result;
+}
+
+static enum colour_space space_of(const struct renderer *renderer)
+{
+	return renderer->raster.format ? renderer->raster.space : SPACE_YUV_FULL;
+}
+
+static int open_output(struct renderer *renderer, struct error *error)
+{
+	if (renderer->scratch || renderer->encoder)
+		return 0;
+	if (!renderer->raster.format) {
+		renderer->encoder = encoder_open(renderer->layout.size, error);
+		return renderer->encoder ? 0 : -1;
+	}
+	renderer->scratch = malloc(pack_scratch_size(renderer->layout.size));
+	return renderer->scratch ? 0 : error_set(error, "out of memory");
+}
+
+static int open_pattern(struct renderer *renderer, struct error *error)
+{
+	if (!renderer->drawable)
+		return 0;
+	renderer->pattern = pattern_open(renderer->layout.size, space_of(renderer));
+	return renderer->pattern ? open_output(renderer, error) : error_set(error, "out of memory");
+}
+
+/* Put off while frames pass through, since that needs no libjpeg. */
+static int open_conversion(struct renderer *renderer, const char *path, struct error *error)
+{
+	if (!renderer->converter)
+		renderer->converter =
+			converter_open(clip_format(renderer->clip), renderer->layout.size,
+				       space_of(renderer), path, error);
+	return renderer->converter ? open_output(renderer, error) : -1;
+}
+
+static bool can_convert(const struct renderer *renderer)
+{
+	return renderer->drawable && can_be_read(clip_format(renderer->clip));
+}
+
+static bool is_in_the_mode(const struct renderer *renderer, const struct clip_frame *frame)
+{
+	const struct clip_format *format = clip_format(renderer->clip);
+	const struct frame_layout *mode = &renderer->layout;
+	const struct extent *extent = &frame->extent;
+
+	if (format->of_the_mode)
+		return true;
+	if (is_jpeg(format->layout.pixel_format))
+		return is_jpeg(mode->pixel_format) && extent->length <= mode->planes[0].size &&
+		       sizes_match((struct size){ extent->width, extent->height }, mode->size);
+	if (format->raster.format)
+		return renderer->raster.format && rasters_match(&format->raster, &renderer->raster);
+	return format->layout.pixel_format == mode->pixel_format &&
+	       sizes_match(format->layout.size, mode->size);
+}
+
+static int open_file(struct renderer *renderer, const struct frames_info *frames,
+		     struct error *error)
+{
+	const struct frame_layout *mode = &renderer->layout, *own;
+	char from[FOURCC_TEXT_SIZE], to[FOURCC_TEXT_SIZE];
+	const struct clip_frame *first;
+
+	renderer->clip = clip_open(frames, mode, error);
+	if (!renderer->clip)
+		return -1;
+	first = clip_read(renderer->clip, 0);
+	if (first && is_in_the_mode(renderer, first))
+		return 0;
+	if (can_convert(renderer))
+		return open_conversion(renderer, frames->path, error) ||
+		       check_decoding(renderer->clip, renderer->converter, frames->path, error);
+	own = &clip_format(renderer->clip)->layout;
+	fourcc_print(own->pixel_format, from);
+	fourcc_print(mode->pixel_format, to);
+	return error_set(error,
+			 "%s: cannot convert %s %ux%u to %s %ux%u; that mode needs a file of "
+			 "its own frames",
+			 frames->path, from, own->size.width, own->size.height, to,
+			 mode->size.width, mode->size.height);
 }
 
 struct renderer *renderer_open(const struct frames_info *frames, const struct frame_layout *layout,
 			       struct error *error)
 {
-	bool jpeg = layout->pixel_format == V4L2_PIX_FMT_MJPEG ||
-		    layout->pixel_format == V4L2_PIX_FMT_JPEG;
-	struct renderer *renderer;
+	struct renderer *renderer = calloc(1, sizeof(*renderer));
 
-	if (frames_check(frames, error))
+	if (!renderer) {
+		error_set(error, "out of memory");
 		return NULL;
-	error_set(error, "out of memory");
-	renderer = calloc(1, sizeof(*renderer));
-	if (!renderer)
-		return NULL;
+	}
 	renderer->layout = *layout;
-	if (!layout->size.width || !layout->size.height ||
-	    (!jpeg && !raster_init(&renderer->raster, layout)))
-		return renderer;
-	if (jpeg)
-		renderer->encoder = encoder_open(layout->size, error);
-	else
-		renderer->scratch = malloc(pack_scratch_size(layout->size));
-	renderer->pattern =
-		pattern_open(layout->size, jpeg ? SPACE_YUV_FULL : renderer->raster.space);
-	if (renderer->pattern && (renderer->encoder || renderer->scratch))
+	renderer->drawable =
+		raster_init(&renderer->raster, layout) ||
+		(is_jpeg(layout->pixel_format) && layout->size.width && layout->size.height);
+	if (!(frames->path[0] ? open_file(renderer, frames, error) : open_pattern(renderer, error)))
 		return renderer;
 	renderer_close(renderer);
 	return NULL;
+}
+
+static void fill_neutral(uint64_t number, const struct target *target)
+{
+	for (uint32_t i = 0; i < target->layout->plane_count; i++) {
+		uint32_t size = target->used[i] = target->layout->planes[i].size;
+		uint8_t *plane = target->planes[i];
+
+		if (size)
+			memset(plane, 0x80, size);
+		for (uint32_t byte = 0; byte < smaller(size, sizeof(number)); byte++)
+			plane[byte] = (uint8_t)(number >> 8 * byte);
+	}
+}
+
+static bool pass_through(const struct renderer *renderer, const struct clip_frame *frame,
+			 const struct target *target)
+{
+	const struct clip_format *format = clip_format(renderer->clip);
+	uint32_t done = 0;
+
+	/* The file's lines have no padding, and the mode's may. */
+	if (format->raster.format && !format->of_the_mode)
+		return pack_copy(&renderer->raster, &format->raster, frame->bytes, target);
+	for (uint32_t i = 0; i < target->layout->plane_count; i++) {
+		target->used[i] =
+			smaller(frame->extent.length - done, target->layout->planes[i].size);
+		if (target->used[i])
+			memcpy(target->planes[i], frame->bytes + done, target->used[i]);
+		done += target->used[i];
+	}
+	return done == frame->extent.length && !frame->extent.cut_short;
+}
+
+static bool write_rows(const struct renderer *renderer, const struct row *rows,
+		       const struct target *target)
+{
+	if (renderer->encoder)
+		return encoder_write(renderer->encoder, rows, target);
+	return pack_rows(&renderer->raster, rows, renderer->scratch, target);
+}
+
+static bool draw_file(struct renderer *renderer, uint64_t number,
+		      const struct picture_settings *settings, const struct target *target)
+{
+	const struct clip_frame *frame = clip_read(renderer->clip, number);
+	const struct row *rows;
+	bool whole;
+
+	if (!frame)
+		return false;
+	if (is_in_the_mode(renderer, frame) &&
+	    (settings_match(settings, &neutral) || !can_convert(renderer)))
+		return pass_through(renderer, frame, target);
+	if (open_conversion(renderer, "", &renderer->unheard))
+		return false;
+	rows = converter_draw(renderer->converter, frame, settings, &whole);
+	return rows && write_rows(renderer, rows, target) && whole;
 }
 
 bool renderer_draw(struct renderer *renderer, uint64_t number,
 		   const struct picture_settings *settings, void *const planes[], uint32_t used[])
 {
 	struct target target = { &renderer->layout, planes, used };
-	const struct row *rows;
 
-	for (uint32_t i = 0; i < renderer->layout.plane_count; i++) {
-		used[i] = renderer->pattern ? 0 : renderer->layout.planes[i].size;
-		memset(planes[i], 0x80, used[i]);
-	}
-	if (!renderer->pattern)
-		return true;
-	rows = pattern_draw(renderer->pattern, number, settings);
-	if (renderer->encoder)
-		return encoder_write(renderer->encoder, rows, &target);
-	return pack_rows(&renderer->raster, rows, renderer->scratch, &target);
+	memset(used, 0, renderer->layout.plane_count * sizeof(*used));
+	if (renderer->clip)
+		return draw_file(renderer, number, settings, &target);
+	if (renderer->pattern)
+		return write_rows(renderer, pattern_draw(renderer->pattern, number, settings),
+				  &target);
+	fill_neutral(number, &target);
+	return true;
 }
 
 void renderer_close(struct renderer *renderer)
 {
 	if (!renderer)
 		return;
+	converter_close(renderer->converter);
+	clip_close(renderer->clip);
 	pattern_close(renderer->pattern);
 	encoder_close(renderer->encoder);
 	free(renderer->scratch);
