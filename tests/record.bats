@@ -125,15 +125,17 @@ small_camera() {
 	done
 }
 
-@test "a control whose query fails is left out, and the later ones are found" {
+@test "a control whose query fails becomes a fault, and the later ones are found" {
 	record query-fails < <(small_camera)
-	assert_equal "$(recorded_ids)" 'brightness power_line_frequency zoom_absolute'
-	assert_contains "$stderr" 'warning: control 0x00980901 is left out'
+	assert_equal "$(recorded_ids)" 'brightness contrast power_line_frequency zoom_absolute'
+	assert_line '  - {ioctl: QUERYCTRL, control: contrast, errno: EIO}'
+	assert_contains "$stderr" 'warning: the query of control 0x00980901 fails'
 }
 
 @test "a control whose read fails stays, at its default" {
 	record read-fails < <(small_camera)
 	assert_matches "$output" 'id: contrast,[^}]* default: 32}'
+	assert_line '  - {ioctl: G_CTRL, control: contrast, errno: EPIPE}'
 	assert_contains "$stderr" 'cannot read the value of control 0x00980901 (Contrast)'
 }
 

@@ -4,10 +4,12 @@ camshim_SOURCES = \
 	src/cli/check.c \
 	src/cli/command.c src/cli/command.h \
 	src/cli/env.c \
+	src/cli/fault.c \
 	src/cli/inside.c src/cli/inside.h \
 	src/cli/launch.c src/cli/launch.h \
 	src/cli/list.c \
 	src/cli/main.c \
+	src/cli/plug.c \
 	src/cli/record.c \
 	src/cli/run.c \
 	src/cli/set.c

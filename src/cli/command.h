@@ -16,7 +16,10 @@ enum {
 	X(record, "Write the profile of a real device")              \
 	X(check, "Find errors and oddities in profiles")             \
 	X(list, "Describe the shipped profiles")                     \
-	X(set, "Change a control as the hardware would")
+	X(set, "Change a control as the hardware would")             \
+	X(fault, "Make calls or frames fail")                        \
+	X(unplug, "Pull a camera out")                               \
+	X(plug, "Plug it in again")
 
 #define DECLARE_COMMAND(name, summary) int command_##name(int argc, char **argv);
 COMMANDS(DECLARE_COMMAND)

@@ -2,9 +2,6 @@
 
 #include "device/folder.h"
 #include "device/naming.h"
-#include "profile/control-rules.h"
-#include "profile/names.h"
-#include "profile/suggest.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -69,29 +66,4 @@ bool attach_node(struct device *device, const char *node)
 	if (!result || (*search.name && system_list(nodes, try_alias, &search) > 0))
 		return true;
 	return !complain("%s is no fake node of this run, which has:%s", node, search.known);
-}
-
-const struct control *find_control(const struct device *device, const char *name)
-{
-	struct suggestion suggestion = { .typed = name };
-	const struct profile *profile = &device->profile;
-	const struct control *control = NULL;
-	struct catalogue_entry entry;
-	char key[NAME_SIZE];
-	uint32_t id;
-
-	for (uint32_t i = 0; i < profile->controls.count; i++) {
-		control_key(profile->controls.at[i].name, key);
-		if (names_equal(key, name) || names_equal(profile->controls.at[i].name, name))
-			return &profile->controls.at[i];
-		suggestion_offer(&suggestion, key);
-	}
-	if (control_parse_id(name, &id, &entry))
-		control = profile_find_control(profile, id);
-	if (!control && suggestion.best[0])
-		complain("/dev/%s has no control '%s'; did you mean '%s'?", device->identity.name,
-			 name, suggestion.best);
-	else if (!control)
-		complain("/dev/%s has no control '%s'", device->identity.name, name);
-	return control;
 }

@@ -19,6 +19,8 @@ void launch_take_option(struct launch *launch, int option)
 		usage_error("%s", error.text);
 	if (option == 'f')
 		launch->setup.frames = optarg;
+	if (option == 't')
+		launch->trace = optarg;
 	if (option == 'u')
 		launch->setup.unpaced = true;
 }
@@ -109,6 +111,27 @@ static int add_library(struct launch *launch, struct error *error)
 	return 0;
 }
 
+/* The file starts empty. Processes find it by a path that does not depend on who they are. */
+static int add_trace(struct launch *launch, struct error *error)
+{
+	char path[PATH_MAX] = "-", link[32];
+	int fd;
+
+	if (!launch->trace)
+		return 0;
+	if (strcmp(launch->trace, "-") != 0) {
+		fd = open(launch->trace, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+		if (fd < 0)
+			return error_set(error, "cannot write the trace %s: %s", launch->trace,
+					 strerror(errno));
+		snprintf(link, sizeof(link), "/proc/%d/fd/%d", getpid(), fd);
+		if (!realpath(launch->trace, path))
+			snprintf(path, sizeof(path), "%s", link); /* a pipe, which we keep open */
+	}
+	add_variable(launch, "CAMSHIM_TRACE", strdup(path));
+	return 0;
+}
+
 static int fill(struct launch *launch, struct error *error)
 {
 	const char *inherited = getenv("CAMSHIM_PROFILE");
@@ -119,7 +142,7 @@ static int fill(struct launch *launch, struct error *error)
 	if (!result)
 		result = setup_folder(&launch->setup, launch->folder, error);
 	free(list);
-	return result ? result : add_library(launch, error);
+	return result || add_library(launch, error) ? -1 : add_trace(launch, error);
 }
 
 bool launch_prepare(struct launch *launch)

@@ -5,12 +5,14 @@
 #include "device/setup.h"
 
 #define LAUNCH_LETTERS "p:"
-#define LAUNCH_HELP                                                                            \
-	"  -p, --profile [NODE=]PROFILE  Add a camera: a file or a shipped name. Without\n"    \
-	"                                NODE, cameras are numbered from /dev/video0.\n"       \
-	"                                The default is CAMSHIM_PROFILE, or else webcam\n"     \
-	"      --frames FILE             Stream a JPEG, PPM, Y4M, MJPEG or raw file, looped\n" \
-	"      --unpaced                 Hand over each frame at once, stamped as if paced\n"
+#define LAUNCH_HELP                                                                                \
+	"  -p, --profile [NODE=]PROFILE  Add a camera: a file or a shipped name. Without\n"        \
+	"                                NODE, cameras are numbered from /dev/video0.\n"           \
+	"                                The default is CAMSHIM_PROFILE, or else webcam\n"         \
+	"      --frames FILE             Stream a JPEG, PPM, Y4M, MJPEG or raw file, looped\n"     \
+	"      --unpaced                 Hand over each frame at once, stamped as if paced\n"      \
+	"      --trace FILE              Write each call on a camera to FILE as a line of JSON;\n" \
+	"                                with -, as text to standard error\n"
 
 enum {
 	MAX_VARIABLES = 8
@@ -18,6 +20,7 @@ enum {
 
 struct launch {
 	struct setup setup;
+	const char *trace;
 	char folder[FOLDER_PATH_SIZE];
 	struct variable {
 		const char *name;
@@ -28,6 +31,7 @@ struct launch {
 
 #define LAUNCH_OPTIONS                                                                           \
 	{ "profile", required_argument, NULL, 'p' }, { "frames", required_argument, NULL, 'f' }, \
+		{ "trace", required_argument, NULL, 't' },                                       \
 	{                                                                                        \
 		"unpaced", no_argument, NULL, 'u'                                                \
 	}

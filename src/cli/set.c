@@ -2,6 +2,7 @@
 #include "device/behaviour.h"
 #include "device/lock.h"
 #include "device/value.h"
+#include "profile/control-rules.h"
 #include "profile/names.h"
 #include "profile/payload.h"
 
@@ -108,14 +109,15 @@ static int complete(struct change *change)
 static int read_change(const struct device *device, char *text, struct change *change)
 {
 	const struct control *control;
+	struct error error;
 	int result;
 
 	change->name = strsep(&text, "=");
 	if (!text)
 		usage_error("'%s' is not CONTROL=VALUE", change->name);
-	control = change->control = find_control(device, change->name);
+	control = change->control = control_find_named(&device->profile, change->name, &error);
 	if (!control)
-		return EXIT_FAILURE;
+		return complain("/dev/%s: %s", device->identity.name, error.text);
 	if (control->type == V4L2_CTRL_TYPE_CTRL_CLASS || !value_capacity(control))
 		return complain("%s has no value", change->name);
 	change->value = calloc(1, value_capacity(control));

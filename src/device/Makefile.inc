@@ -6,9 +6,11 @@ libdevice_a_SOURCES = \
 	src/device/caller.c src/device/caller.h \
 	src/device/capture.c src/device/capture.h \
 	src/device/cluster.c src/device/cluster.h \
+	src/device/decode.c src/device/decode.h \
 	src/device/device.c src/device/device.h \
 	src/device/entry.c src/device/entry.h \
 	src/device/event.c src/device/event.h \
+	src/device/fault.c src/device/fault.h \
 	src/device/features.c src/device/features.h \
 	src/device/file.c src/device/file.h \
 	src/device/folder.c src/device/folder.h \
@@ -23,6 +25,7 @@ libdevice_a_SOURCES = \
 	src/device/mode.c src/device/mode.h \
 	src/device/naming.c src/device/naming.h \
 	src/device/owner.c src/device/owner.h \
+	src/device/plug.c src/device/plug.h \
 	src/device/publish.c src/device/publish.h \
 	src/device/query.c src/device/query.h \
 	src/device/queue.c src/device/queue.h \
@@ -33,6 +36,7 @@ libdevice_a_SOURCES = \
 	src/device/stream.c src/device/stream.h \
 	src/device/system.c src/device/system.h \
 	src/device/table.c src/device/table.h \
+	src/device/trace.c src/device/trace.h \
 	src/device/tree.c src/device/tree.h \
 	src/device/uvcvideo.c src/device/uvcvideo.h \
 	src/device/validate.c src/device/validate.h \

@@ -30,3 +30,8 @@ static inline struct open_file *call_file(const struct call *call)
 {
 	return &call->device->state->files[call->file];
 }
+
+static inline bool call_is_disconnected(const struct call *call)
+{
+	return __atomic_load_n(&call_file(call)->disconnected, __ATOMIC_RELAXED);
+}

@@ -93,6 +93,8 @@ static bool draw(struct device *device, struct buffer *buffer)
 			return false;
 	whole = renderer_draw(device->renderer, buffer->frame, &settings, planes, used);
 	for (uint32_t i = 0; i < layout->plane_count; i++) {
+		if (buffer->cut_short)
+			used[i] /= 2;
 		buffer->planes[i].bytes_used = used[i];
 		if (device->state->queue.memory == V4L2_MEMORY_USERPTR &&
 		    copy_to_caller((void *)(uintptr_t)buffer->planes[i].location, planes[i],

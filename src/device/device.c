@@ -1,6 +1,7 @@
 #include "device/device.h"
 
 #include "device/behaviour.h"
+#include "device/fault.h"
 #include "device/mode.h"
 #include "device/value.h"
 #include "profile/image.h"
@@ -124,6 +125,7 @@ static int fill_file(char *file, const struct file_header *plan, const struct pr
 		return -EIO;
 	value_initialise_all(&device);
 	mode_initialise(&device);
+	faults_initialise(&device);
 	return 0;
 }
 

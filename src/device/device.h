@@ -80,8 +80,3 @@ static inline const struct control *device_control_at(const struct device *devic
 {
 	return index == NO_CONTROL ? NULL : &device->profile.controls.at[index];
 }
-
-static inline bool device_is_unplugged(const struct device *device)
-{
-	return __atomic_load_n(&device->state->unplugged, __ATOMIC_RELAXED);
-}

@@ -1,6 +1,7 @@
 #include "device/file.h"
 
 #include "device/event.h"
+#include "device/fault.h"
 #include "device/lock.h"
 #include "device/memory.h"
 #include "device/owner.h"
@@ -121,8 +122,11 @@ static int open_locked(struct device *device, int flags, uint32_t *index)
 	struct file_status status;
 	int fd;
 
-	if (device_is_unplugged(device))
+	if (state->unplugged)
 		return -ENODEV;
+	fd = fault_check_open(device);
+	if (fd)
+		return fd;
 	owner_verify(device, MAX_OPEN_FILES);
 	*index = allocate(device);
 	if (*index == MAX_OPEN_FILES)
@@ -186,7 +190,8 @@ void file_signal(struct device *device, uint32_t index)
 	fd = system_open(buffer, O_RDWR | O_NONBLOCK);
 	if (fd < 0)
 		return;
-	if (device->state->files[index].pending_events || device_is_unplugged(device)) {
+	if (device->state->files[index].pending_events ||
+	    device->state->files[index].disconnected) {
 		SYSTEM_CALL(SYS_write, fd, "", 1);
 		__atomic_add_fetch(&device->state->event_futex, 1, __ATOMIC_SEQ_CST);
 		SYSTEM_CALL(SYS_futex, &device->state->event_futex, FUTEX_WAKE, INT_MAX);
@@ -202,6 +207,21 @@ void file_signal_all(struct device *device)
 	for (uint32_t i = 0; i < files_used(device); i++)
 		if (device->state->files[i].in_use)
 			file_signal(device, i);
+}
+
+void file_disconnect_all(struct device *device)
+{
+	for (uint32_t i = 0; i < files_used(device); i++) {
+		struct open_file *file = &device->state->files[i];
+
+		if (!file->in_use || file->disconnected)
+			continue;
+		event_unsubscribe_all(device, i);
+		owner_release(device, i);
+		STATE_SET(device, file->priority, V4L2_PRIORITY_UNSET);
+		STATE_SET(device, file->disconnected, 1);
+		file_signal(device, i);
+	}
 }
 
 uint32_t file_highest_priority(struct device *device, uint32_t live_index)

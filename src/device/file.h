@@ -31,5 +31,6 @@ void file_release_dead(struct device *device);
 /* Makes the FIFO readable, or not, as the file's events and the device's presence require. */
 void file_signal(struct device *device, uint32_t index);
 void file_signal_all(struct device *device);
+void file_disconnect_all(struct device *device);
 
 uint32_t file_highest_priority(struct device *device, uint32_t live_index);

@@ -92,7 +92,7 @@ long device_read(struct call *call, void *buffer, size_t size)
 	if (call_file(call)->access_mode == O_WRONLY)
 		return -EBADF;
 	if (!(call->device->features & FEATURE_READ))
-		return device_is_unplugged(call->device) ? -ENODEV : -EINVAL;
+		return call_is_disconnected(call) ? -ENODEV : -EINVAL;
 	result = device_run(call, read_frame, &reading);
 	return result ? result : (long)reading.size;
 }

@@ -1,7 +1,9 @@
-/* What all ioctls share: the private copy of the argument, the lock, priority and waiting. */
+/* What all ioctls share: the private copy of the argument, the lock, faults and tracing. */
 #include "device/ioctl.h"
 
 #include "device/caller.h"
+#include "device/decode.h"
+#include "device/fault.h"
 #include "device/file.h"
 #include "device/lock.h"
 #include "device/memory.h"
@@ -65,7 +67,7 @@ static int return_array(struct nested_array *array, bool copy_back)
 
 static int run_locked(struct call *call, ioctl_handler *handler, unsigned traits, void *argument)
 {
-	if (device_is_unplugged(call->device))
+	if (call_is_disconnected(call))
 		return -ENODEV;
 	if (traits & IOCTL_NEEDS_PRIORITY &&
 	    file_highest_priority(call->device, call->file) > call_file(call)->priority)
@@ -95,8 +97,31 @@ int device_run(struct call *call, ioctl_handler *handler, void *argument)
 	return run_with_lock(call, handler, 0, argument);
 }
 
-static int run(struct call *call, const struct ioctl_row *row, void *argument)
+/* One ioctl on its way through. */
+struct passage {
+	struct call *call;
+	struct trace *trace; /* NULL unless it is traced */
+	bool by_fault;
+};
+
+static inline int check_faults(struct passage *passage, void *argument)
 {
+	int result;
+
+	if (!fault_count(passage->call->device))
+		return 0;
+	result = device_run(passage->call, fault_check_ioctl, argument);
+	passage->by_fault = result;
+	return result;
+}
+
+static inline int run(struct passage *passage, const struct ioctl_row *row, void *argument)
+{
+	struct call *call = passage->call;
+	int result = check_faults(passage, argument);
+
+	if (result)
+		return result;
 	if (!(call->device->features & row->feature))
 		return -ENOTTY;
 	if (row->traits & IOCTL_LOCK_FREE && !device_is_changing(call->device))
@@ -105,15 +130,20 @@ static int run(struct call *call, const struct ioctl_row *row, void *argument)
 }
 
 /* The kernel fetches the argument before it finds that it has no such ioctl. */
-static int refuse_unknown(uint32_t request, const void *caller_argument)
+static int refuse_unknown(struct passage *passage, const void *caller_argument)
 {
+	uint32_t request = passage->call->request;
+	int result;
+
 	if (_IOC_DIR(request) & _IOC_WRITE && !caller_can_read(caller_argument, _IOC_SIZE(request)))
 		return -EFAULT;
-	return -ENOTTY;
+	result = check_faults(passage, NULL);
+	return result ? result : -ENOTTY;
 }
 
-int device_ioctl(struct call *call, void *caller_argument)
+static int pass(struct passage *passage, void *caller_argument)
 {
+	struct call *call = passage->call;
 	const struct ioctl_row *row = ioctl_find_row(call->request);
 	_Alignas(8) char argument[MAX_ARGUMENT_SIZE];
 	size_t size = _IOC_SIZE(call->request);
@@ -121,10 +151,10 @@ int device_ioctl(struct call *call, void *caller_argument)
 	bool copy_back;
 	int result;
 
-	if (device_is_unplugged(call->device))
+	if (call_is_disconnected(call))
 		return -ENODEV;
 	if (!row)
-		return refuse_unknown(call->request, caller_argument);
+		return refuse_unknown(passage, caller_argument);
 	memset(argument, 0, size);
 	result = copy_from_caller(argument, caller_argument,
 				  row->input_size < size ? row->input_size : size);
@@ -135,7 +165,11 @@ int device_ioctl(struct call *call, void *caller_argument)
 		return_array(&array, false);
 		return result;
 	}
-	result = run(call, row, argument);
+	if (passage->trace)
+		decode_argument(passage->trace, call, argument, false);
+	result = run(passage, row, argument);
+	if (passage->trace && !result)
+		decode_argument(passage->trace, call, argument, true);
 	copy_back = !result || (row->traits & IOCTL_COPY_ON_FAILURE && result != -ENOTTY);
 	if (return_array(&array, copy_back))
 		result = -EFAULT;
@@ -143,6 +177,25 @@ int device_ioctl(struct call *call, void *caller_argument)
 	    copy_to_caller(caller_argument, argument, size))
 		result = -EFAULT;
 	return result;
+}
+
+static __attribute__((noinline)) int pass_traced(struct call *call, void *caller_argument)
+{
+	struct trace trace;
+	struct passage passage = { call, &trace, false };
+	int result;
+
+	decode_start(&trace, call);
+	result = pass(&passage, caller_argument);
+	trace_finish(&trace, result, passage.by_fault);
+	return result;
+}
+
+int device_ioctl(struct call *call, void *caller_argument)
+{
+	if (trace_destination)
+		return pass_traced(call, caller_argument);
+	return pass(&(struct passage){ call, NULL, false }, caller_argument);
 }
 
 /* A memfd is always coherent. */

@@ -3,6 +3,7 @@
 #include "device/behaviour.h"
 #include "device/capture.h"
 #include "device/event.h"
+#include "device/fault.h"
 #include "device/lock.h"
 #include "device/memory.h"
 
@@ -12,6 +13,7 @@
 enum {
 	BILLION = 1000000000,
 	SHORTEST_INTERVAL_NS = 10000,
+	MAX_FRAMES_AT_ONCE = 10000, /* which bounds the time under the lock */
 	/* How soon a waiter notices what another thread has done to the queue. */
 	PACED_LOOK_NS = 50000000,
 	UNPACED_LOOK_NS = 1000000,
@@ -218,7 +220,7 @@ void queue_add(struct device *device, struct buffer *buffer)
 	STATE_SET(device, queue->never_queued, 0);
 }
 
-static void complete(struct device *device, struct buffer *buffer)
+static void complete(struct device *device, struct buffer *buffer, uint32_t fault)
 {
 	struct frame_clock *clock = &device->state->queue.clock;
 
@@ -230,6 +232,8 @@ static void complete(struct device *device, struct buffer *buffer)
 	buffer->field = V4L2_FIELD_NONE;
 	buffer->state = BUFFER_DONE;
 	buffer->drawn = 0;
+	buffer->damaged = fault == FAULT_DAMAGED_FRAME;
+	buffer->cut_short = fault == FAULT_SHORT_FRAME;
 	for (uint32_t i = 0; i < buffer->plane_count; i++)
 		buffer->planes[i].bytes_used = buffer->planes[i].least_length;
 	STATE_SET(device, clock->next_frame, clock->next_frame + 1);
@@ -246,20 +250,38 @@ static void skip_to(struct device *device, uint64_t now)
 		clock->next_frame += (now - next_frame_end_ns(device)) / period + 1;
 }
 
+/* A dropped frame leaves a gap in the sequence, and a stall only in time. False if it is stuck. */
+static bool deliver(struct device *device, struct buffer *buffer, bool paced)
+{
+	struct frame_clock *clock = &device->state->queue.clock;
+	const struct fault *fault = fault_check_frame(device);
+	uint32_t target = fault ? fault->target : 0;
+
+	if (target != FAULT_DROPPED_FRAME && target != FAULT_STALLED_FRAME)
+		complete(device, buffer, target);
+	else if (!paced && !fault->times)
+		return false;
+	else if (target == FAULT_DROPPED_FRAME)
+		STATE_SET(device, clock->next_frame, clock->next_frame + 1);
+	else
+		STATE_SET(device, clock->start_ns, frame_start_ns(device, clock->first_frame + 1));
+	return true;
+}
+
 void queue_catch_up(struct device *device)
 {
 	bool paced = !device->profile.info.frames.unpaced;
 	uint64_t now = system_now_ns();
 
-	while (device->state->queue.streaming && (!paced || next_frame_end_ns(device) <= now)) {
+	for (int i = 0; i < MAX_FRAMES_AT_ONCE && device->state->queue.streaming &&
+			(!paced || next_frame_end_ns(device) <= now);
+	     i++) {
 		struct buffer *buffer = oldest(device, BUFFER_QUEUED);
 
-		if (!buffer) {
-			if (paced)
-				skip_to(device, now);
+		if (!buffer && paced)
+			skip_to(device, now);
+		if (!buffer || !deliver(device, buffer, paced))
 			break;
-		}
-		complete(device, buffer);
 	}
 }
 
@@ -267,6 +289,9 @@ uint64_t queue_next_done_ns(const struct device *device)
 {
 	if (!device->state->queue.streaming || !oldest(device, BUFFER_QUEUED))
 		return NEVER;
+	/* Without pacing, only a fault keeps a buffer waiting. */
+	if (device->profile.info.frames.unpaced)
+		return system_now_ns() + PACED_LOOK_NS;
 	return next_frame_end_ns(device);
 }
 

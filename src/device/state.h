@@ -14,6 +14,7 @@ enum {
 struct open_file {
 	shared_u64 inode; /* of the FIFO behind it */
 	uint32_t in_use;
+	uint32_t disconnected; /* for good, even if the camera comes back */
 	uint32_t access_mode;
 	uint32_t priority;
 	uint32_t next_event_sequence;
@@ -67,7 +68,7 @@ struct buffer {
 	uint32_t state;
 	uint32_t order; /* in which they were queued */
 	uint32_t flags, field;
-	uint8_t prepared, drawn, damaged;
+	uint8_t prepared, drawn, damaged, cut_short;
 	uint32_t plane_count;
 	struct plane planes[MAX_PLANES];
 };
@@ -90,12 +91,19 @@ struct queue {
 	struct buffer buffers[MAX_BUFFERS];
 };
 
+struct live_fault {
+	struct fault fault;
+	uint32_t seen; /* calls or frames that matched */
+};
+
 struct device_state {
 	uint32_t journal_used;
 	uint32_t event_futex;
 	uint32_t unplugged;
 	uint32_t files_used; /* no later record is in use */
 	uint32_t subscriptions_used;
+	uint32_t fault_count;
+	struct live_fault faults[MAX_FAULTS];
 	struct mode mode;
 	struct queue queue;
 	struct open_file files[MAX_OPEN_FILES];

@@ -68,9 +68,9 @@ static int query_extension_unit(struct call *call, void *argument)
 
 #define WHOLE UINT16_MAX
 #define UP_TO(type, field) (offsetof(struct type, field) + sizeof(((struct type *)0)->field))
-#define ROW(name, handler, feature, input_size, traits)                              \
-	{                                                                            \
-		handler, VIDIOC_##name, input_size, traits, FEATURE_##feature, #name \
+#define ROW(name, handler, feature, input_size, traits)                       \
+	{                                                                     \
+		handler, VIDIOC_##name, input_size, traits, FEATURE_##feature \
 	}
 
 #define PRIORITY IOCTL_NEEDS_PRIORITY
@@ -126,10 +126,8 @@ static const struct ioctl_row rows[] = {
 	ROW(UNSUBSCRIBE_EVENT, event_unsubscribe, EVENTS, WHOLE, 0),
 	ROW(DQEVENT, event_dequeue, EVENTS, 0, 0),
 	ROW(LOG_STATUS, log_status, STATUS_LOG, 0, 0),
-	{ query_extension_unit, UVCIOC_CTRL_MAP, WHOLE, 0, FEATURE_EXTENSION_UNITS,
-	  "UVCIOC_CTRL_MAP" },
-	{ query_extension_unit, UVCIOC_CTRL_QUERY, WHOLE, 0, FEATURE_EXTENSION_UNITS,
-	  "UVCIOC_CTRL_QUERY" },
+	{ query_extension_unit, UVCIOC_CTRL_MAP, WHOLE, 0, FEATURE_EXTENSION_UNITS },
+	{ query_extension_unit, UVCIOC_CTRL_QUERY, WHOLE, 0, FEATURE_EXTENSION_UNITS },
 
 	ROW(SUBDEV_QUERYCAP, query_subdev_capabilities, SUBDEV, 0, 0),
 };

@@ -22,7 +22,6 @@ struct ioctl_row {
 	uint16_t input_size; /* the rest of the argument starts as zeros */
 	uint16_t traits;
 	uint32_t feature;
-	char name[32];
 };
 
 /* Any argument fits in this. */

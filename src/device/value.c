@@ -145,8 +145,7 @@ static void initialise(struct device *device, const struct control *control)
 		element_put(control, stored->bytes, control->value);
 		return;
 	}
-	if (control->elem_size)
-		stored->elems = control->value_payload.count / control->elem_size;
+	stored->elems = control->elem_size ? control->value_payload.count / control->elem_size : 0;
 	stored->elems = value_elems(device, control);
 	if (control->value_payload.count)
 		fill_elements(device, control, control->value_payload, 0, stored->bytes,

@@ -1,6 +1,7 @@
 #include "preload/handle.h"
 
 #include "device/file.h"
+#include "device/trace.h"
 #include "preload/settings.h"
 
 #include <errno.h>
@@ -59,6 +60,9 @@ int handle_open(int device_number, int flags)
 		system_close(fd);
 		fd = -EMFILE;
 	}
+	trace_simple(
+		&(struct call){ .device = cameras_device(device_number), .fd = fd < 0 ? -1 : fd },
+		"open", "flags", flags, fd);
 	errno = saved;
 	return fd;
 }

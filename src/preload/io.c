@@ -3,6 +3,7 @@
 
 #include "device/caller.h"
 #include "device/ioctl.h"
+#include "device/trace.h"
 #include "preload/entry.h"
 #include "preload/settings.h"
 #include "preload/watch.h"
@@ -61,7 +62,8 @@ bool camera_read(int fd, void *buffer, size_t size, long *result)
 
 	if (!handle_find(fd, &call))
 		return false;
-	*result = device_read(&call, buffer, size);
+	*result = trace_simple(&call, "read", "size", (int64_t)size,
+			       device_read(&call, buffer, size));
 	watches_update(call.device);
 	*result = finish(*result, saved);
 	return true;
@@ -74,18 +76,20 @@ bool camera_write(int fd, long *result)
 
 	if (!handle_find(fd, &call))
 		return false;
-	*result = finish(device_write(&call), saved);
+	*result = finish(trace_simple(&call, "write", NULL, 0, device_write(&call)), saved);
 	return true;
 }
 
 bool camera_map(int fd, struct mapping_request request, long *result)
 {
+	int64_t offset = (int64_t)request.offset;
 	int saved = errno;
 	struct call call;
 
 	if (!handle_find(fd, &call))
 		return false;
-	*result = finish(device_map(&call, &request), saved) ? -1 : (long)request.address;
+	*result = trace_simple(&call, "mmap", "offset", offset, device_map(&call, &request));
+	*result = finish(*result, saved) ? -1 : (long)request.address;
 	return true;
 }
 

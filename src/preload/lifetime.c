@@ -2,6 +2,7 @@
 #include "preload/lifetime.h"
 
 #include "device/file.h"
+#include "device/trace.h"
 #include "preload/entry.h"
 #include "preload/watch.h"
 #include "preload/wrap.h"
@@ -20,8 +21,10 @@ struct closing descriptor_forget(int fd)
 
 	if (!descriptors_are_ours())
 		return closing;
-	if (handle_recall(fd, &call))
+	if (handle_recall(fd, &call)) {
 		closing = (struct closing){ call.device, call.file };
+		trace_simple(&call, "close", NULL, 0, 0);
+	}
 	if (closing.device || descriptor_is(fd, DESCRIPTOR_EPOLL))
 		watches_forget(fd);
 	descriptor_mark(fd, DESCRIPTOR_UNKNOWN);

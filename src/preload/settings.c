@@ -1,5 +1,6 @@
 #include "preload/settings.h"
 
+#include "device/trace.h"
 #include "preload/entry.h"
 
 #include <errno.h>
@@ -39,10 +40,15 @@ void settings_load(void)
 		return;
 	copy_variable(settings.folder, sizeof(settings.folder), "CAMSHIM_DIR");
 	copy_variable(settings.profiles, sizeof(settings.profiles), "CAMSHIM_PROFILE");
+	copy_variable(settings.trace, sizeof(settings.trace), "CAMSHIM_TRACE");
 	enabled = settings.folder[0] || settings.profiles[0] || settings.too_long;
-	if (enabled && (settings.profiles[0] || settings.folder[0] != '/'))
+	if (enabled && (settings.profiles[0] || settings.trace[0] || settings.folder[0] != '/'))
 		system_fd_path(AT_FDCWD, settings.start, sizeof(settings.start));
 	make_absolute(settings.folder);
+	if (strcmp(settings.trace, "-") != 0)
+		make_absolute(settings.trace);
+	if (settings.trace[0])
+		trace_destination = settings.trace;
 	__atomic_store_n(&settings.enabled, enabled ? 1 : -1, __ATOMIC_RELEASE);
 	errno = saved;
 }

@@ -7,6 +7,7 @@ struct settings {
 	int enabled; /* 0 until the rest is known, then 1 or -1 */
 	/* Empty if unset. */
 	char folder[FOLDER_PATH_SIZE];
+	char trace[FOLDER_PATH_SIZE];
 	char start[FOLDER_PATH_SIZE]; /* the working directory */
 	char profiles[4 * PATH_MAX];
 	const char *too_long; /* the name of a variable that did not fit */

@@ -7,8 +7,10 @@ libprofile_a_SOURCES = \
 	src/profile/control-write.c \
 	src/profile/document.c src/profile/document.h \
 	src/profile/error.c src/profile/error.h \
+	src/profile/fault-text.c src/profile/fault-text.h \
 	src/profile/fields.c src/profile/fields.h \
 	src/profile/image.c src/profile/image.h \
+	src/profile/ioctl-names.c src/profile/ioctl-names.h \
 	src/profile/links.c src/profile/links.h \
 	src/profile/links-read.c \
 	src/profile/lint.c src/profile/lint.h \
@@ -28,6 +30,7 @@ libprofile_a_SOURCES = \
 	src/profile/section-about.c \
 	src/profile/section-controls.c \
 	src/profile/section-device.c \
+	src/profile/section-faults.c \
 	src/profile/section-formats.c \
 	src/profile/section-inputs.c \
 	src/profile/section-stream.c \

@@ -26,6 +26,7 @@ enum {
 	PROFILE_MAX_TOTAL_PAYLOAD = 64 << 20,
 	NAME_SIZE = 32,
 	MAX_ERRNO = 4095,
+	MAX_FAULTS = 1024,
 };
 
 enum behaviour {
@@ -117,6 +118,27 @@ struct control {
 	struct place place;
 };
 
+enum fault_target {
+	/* Below these, a target is the key of one ioctl (ioctl-names.h). */
+	FAULT_OPEN = 1 << 20,
+	FAULT_ANY_IOCTL,
+	FAULT_CONTROL_IOCTLS,
+	FAULT_QUERY_IOCTLS,
+	FAULT_DROPPED_FRAME,
+	FAULT_SHORT_FRAME,
+	FAULT_DAMAGED_FRAME,
+	FAULT_STALLED_FRAME,
+};
+
+struct fault {
+	uint32_t target;
+	uint32_t control; /* an id, or 0 for all */
+	uint32_t error;
+	uint32_t after;		  /* this many calls or frames pass first */
+	uint32_t times;		  /* 0 for always */
+	uint32_t while_automatic; /* only while the control's automatic partner is on */
+};
+
 #define LIST(type)                 \
 	struct {                   \
 		type *at;          \
@@ -133,6 +155,7 @@ struct control {
 	X(struct interval, intervals)   \
 	X(struct input, inputs)         \
 	X(struct selection, selections) \
+	X(struct fault, faults)         \
 	X(uint8_t, bytes)
 
 /* All zeros is an empty profile. Controls are sorted by id, with the class controls among them. */

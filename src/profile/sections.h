@@ -19,7 +19,8 @@
 	X(inputs)           \
 	X(selections)       \
 	X(stream)           \
-	X(frames)
+	X(frames)           \
+	X(faults)
 
 struct loader {
 	const struct document *document;

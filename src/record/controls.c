@@ -123,6 +123,24 @@ static void keep(struct walk *walk, const struct control *control)
 		walk->stopped = walk->out_of_memory = true;
 }
 
+/* Nothing is known of it but its place in the list, at which the replay must fail too. */
+static void keep_failing(struct walk *walk, uint32_t id, int cause)
+{
+	struct control control = {
+		.id = id, .type = V4L2_CTRL_TYPE_INTEGER, .step = 1, .elem_size = 4
+	};
+	uint32_t failures = walk->failures_in_a_row,
+		 count = walk->recorder->profile->controls.count;
+	struct catalogue_entry entry;
+
+	copy_name(control.name, sizeof(control.name),
+		  catalogue_find_id(id, &entry) ? entry.name : "Unknown");
+	keep(walk, &control);
+	walk->failures_in_a_row = failures;
+	if (walk->recorder->profile->controls.count > count)
+		recorder_note_fault(walk->recorder, VIDIOC_QUERYCTRL, id, cause);
+}
+
 /* Asks for this very id. False if the driver does not know it. */
 static bool try_id(struct walk *walk, uint32_t id)
 {
@@ -136,8 +154,8 @@ static bool try_id(struct walk *walk, uint32_t id)
 		keep(walk, &control);
 		return true;
 	}
-	recorder_warn(walk->recorder, "control 0x%08x is left out: its query fails: %s", id,
-		      strerror(cause));
+	recorder_warn(walk->recorder, "the query of control 0x%08x fails: %s", id, strerror(cause));
+	keep_failing(walk, id, cause);
 	if (++walk->failures_in_a_row == MAX_FAILURES_IN_A_ROW) {
 		recorder_warn(walk->recorder, "%d queries in a row failed; no more are tried",
 			      MAX_FAILURES_IN_A_ROW);

@@ -175,6 +175,8 @@ int record_formats(struct recorder *recorder)
 		if (cause && cause != EINVAL && cause != ENOTTY)
 			recorder_warn(recorder, "the list of formats ends early: %s",
 				      strerror(cause));
+		if (cause && cause != EINVAL && cause != ENOTTY && !answer.index)
+			recorder_note_fault(recorder, VIDIOC_ENUM_FMT, 0, cause);
 		if (cause || !answer.pixelformat)
 			break;
 		format = LIST_GROW(profile->formats, 1);

@@ -15,6 +15,7 @@ struct menu_walk {
 	struct recorder *recorder;
 	struct control *control;
 	uint32_t failures;
+	int cause; /* of the last */
 };
 
 static int try_index(struct menu_walk *walk, int64_t index)
@@ -26,6 +27,7 @@ static int try_index(struct menu_walk *walk, int64_t index)
 
 	if (cause && cause != EINVAL) {
 		walk->failures++;
+		walk->cause = cause;
 		recorder_warn(walk->recorder, "item %u of control 0x%08x (%s) is left out: %s",
 			      (uint32_t)index, control->id, control->name, strerror(cause));
 	}
@@ -65,6 +67,9 @@ static int read_menu(struct recorder *recorder, struct control *control)
 	       walk.failures < MAX_FAILURES)
 		if (try_index(&walk, index++))
 			return -1;
+	/* A fault cannot name an item, so one among others that fails replays as a hole. */
+	if (walk.failures && !control->menu.count)
+		recorder_note_fault(recorder, VIDIOC_QUERYMENU, control->id, walk.cause);
 	if (index <= last)
 		recorder_warn(recorder,
 			      "from item %u of control 0x%08x (%s) on, only the default, the "

@@ -1,6 +1,7 @@
 /* Opens the node and takes it through the steps. */
 #include "record/record.h"
 
+#include "profile/ioctl-names.h"
 #include "profile/observed.h"
 #include "record/recorder.h"
 
@@ -27,6 +28,22 @@ int recorder_ask(struct recorder *recorder, unsigned long request, void *argumen
 			break;
 	}
 	return errno;
+}
+
+void recorder_note_fault(struct recorder *recorder, unsigned long request, uint32_t control,
+			 int cause)
+{
+	struct profile *profile = recorder->profile;
+	struct fault fault = { .target = ioctl_key(request), .control = control, .error = cause };
+	struct fault *kept;
+
+	for (uint32_t i = 0; i < profile->faults.count; i++)
+		if (profile->faults.at[i].target == fault.target &&
+		    profile->faults.at[i].control == control)
+			return;
+	kept = profile->faults.count < MAX_FAULTS ? LIST_GROW(profile->faults, 1) : NULL;
+	if (kept)
+		*kept = fault;
 }
 
 void recorder_warn(const struct recorder *recorder, const char *format, ...)

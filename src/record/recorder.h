@@ -34,6 +34,10 @@ int recorder_ask(struct recorder *recorder, unsigned long request, void *argumen
 bool recorder_read_format(struct recorder *recorder, unsigned long request, uint32_t pixel_format,
 			  struct size size, struct v4l2_pix_format *pix);
 
+/* Has the replay fail as the device did. `control` may be 0. */
+void recorder_note_fault(struct recorder *recorder, unsigned long request, uint32_t control,
+			 int cause);
+
 void recorder_warn(const struct recorder *recorder, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
 /* Always returns -1. */

@@ -73,6 +73,8 @@ static int read_payloads(struct recorder *recorder, struct control *control)
 		/* Kernels before 4.5 cannot be asked for a default. */
 		if (cause && !(cause == EINVAL && payloads[i].which == V4L2_CTRL_WHICH_DEF_VAL))
 			warn_unread(recorder, control, payloads[i].what, cause);
+		if (cause && i == 0)
+			recorder_note_fault(recorder, VIDIOC_G_CTRL, control->id, cause);
 	}
 	return 0;
 }
@@ -98,8 +100,10 @@ int record_values(struct recorder *recorder)
 			continue;
 		}
 		cause = read_number(recorder, control);
-		if (cause)
+		if (cause) {
 			warn_unread(recorder, control, "value", cause);
+			recorder_note_fault(recorder, VIDIOC_G_CTRL, control->id, cause);
+		}
 	}
 	return 0;
 }

@@ -1,0 +1,87 @@
+#include "device/fault.h"
+#include "cli/inside.h"
+#include "device/lock.h"
+#include "profile/fault-text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char help[] =
+	"Usage: camshim fault NODE KEY=VALUE...   Add a fault, from inside a run\n"
+	"       camshim fault NODE                List the node's faults\n"
+	"       camshim fault NODE --clear        Remove them all, the profile's too\n\n"
+	"  ioctl=NAME    An ioctl such as S_CTRL or DQBUF; or query (the two control\n"
+	"                queries), controls (every control ioctl), all, or open\n"
+	"  control=NAME  Only for this control, by the single and the extended call alike\n"
+	"  errno=NAME    The error; EIO by default\n"
+	"  while=auto    Only while the control's automatic partner is on\n"
+	"  frame=KIND    In place of those: drop, short, error or stall\n"
+	"  after=N       Let N calls or frames pass first\n"
+	"  times=N       Hit N times; always by default\n\n"
+	"Example: camshim fault /dev/video0 ioctl=G_CTRL control=brightness errno=EPIPE\n";
+
+static void read_fault(const struct device *device, char **words, struct fault *fault)
+{
+	struct error error;
+
+	for (; *words; words++) {
+		const char *key = strsep(words, "=");
+		enum fault_field field = 0;
+
+		while (field < FAULT_FIELD_COUNT && !names_equal(key, fault_keys[field]))
+			field++;
+		if (!*words)
+			usage_error("'%s' is not KEY=VALUE", key);
+		if (field == FAULT_FIELD_COUNT)
+			usage_error("unknown key '%s'", key);
+		if (fault_set_field(fault, field, *words, &device->profile, &error))
+			usage_error("%s", error.text);
+	}
+	if (fault_finish(fault, &device->profile, &error))
+		usage_error("%s", error.text);
+}
+
+static void list_faults(const struct device *device)
+{
+	char text[64];
+
+	for (uint32_t i = 0; i < fault_count(device); i++) {
+		const struct live_fault *live = &device->state->faults[i];
+
+		for (enum fault_field field = 0; field < FAULT_FIELD_COUNT; field++)
+			if (fault_field_text(&live->fault, field, &device->profile, text))
+				printf("%s=%s ", fault_keys[field], text);
+		printf("# matched %u\n", live->seen);
+	}
+}
+
+int command_fault(int argc, char **argv)
+{
+	static const struct option options[] = { { "clear", no_argument, NULL, 'c' }, { 0 } };
+	bool clear = false, added = true;
+	struct fault fault = { 0 };
+	struct device device;
+	int result;
+
+	while (next_option(argc, argv, "", options, help) != -1)
+		clear = true;
+	if (optind == argc)
+		usage_error("name a node");
+	if (!attach_node(&device, argv[optind]))
+		return EXIT_FAILURE;
+	if (argv[optind + 1])
+		read_fault(&device, argv + optind + 1, &fault);
+	if (!clear && !fault.target) {
+		list_faults(&device);
+		return EXIT_SUCCESS;
+	}
+	result = device_lock(&device);
+	if (result)
+		return complain("cannot reach %s: %s", argv[optind], strerror(-result));
+	if (clear)
+		faults_clear(&device);
+	if (fault.target)
+		added = fault_add(&device, &fault);
+	device_unlock(&device);
+	return added ? EXIT_SUCCESS : complain("more than the limit of %d faults", MAX_FAULTS);
+}
