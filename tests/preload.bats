@@ -73,3 +73,8 @@ preloaded() {
 	run -0 preloaded CAMSHIM_PROFILE=absent.yaml sh -c 'cat /dev/null >/dev/null; echo fine'
 	assert_output fine
 }
+
+@test "ordinary files can be used from a clone with no thread-local storage" {
+	blank-thread uses_files || skip "not even libc can, on this machine"
+	preloaded CAMSHIM_PROFILE=webcam blank-thread uses_files
+}

@@ -8,7 +8,7 @@
 WRAP(int, epoll_ctl, int epoll, int operation, int fd, struct epoll_event *event)
 {
 	struct epoll_event copy = { 0 };
-	int saved = errno;
+	int saved = errno_on_entry();
 	struct call call;
 
 	if (!handle_find(fd, &call))

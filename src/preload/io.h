@@ -3,6 +3,7 @@
 
 #include "device/io.h"
 #include "preload/handle.h"
+#include "preload/wrap.h"
 
 #include <errno.h>
 
@@ -18,7 +19,7 @@ bool stranger_ioctl(int fd, uint32_t request, void *argument, long *result, int 
 #define IOCTL_WITH(fd, request, argument, call)                                          \
 	({                                                                               \
 		long result_;                                                            \
-		int saved_ = errno;                                                      \
+		int saved_ = errno_on_entry();                                           \
 		if (!descriptor_is(fd, DESCRIPTOR_CAMERA) ||                             \
 		    !camera_ioctl(fd, request, argument, &result_)) {                    \
 			result_ = (call);                                                \

@@ -34,10 +34,12 @@ struct closing descriptor_forget(int fd)
 
 void descriptor_closed(struct closing closing)
 {
-	int saved = errno;
+	int saved;
 
-	if (closing.device)
-		file_closed(closing.device, closing.file);
+	if (!closing.device)
+		return;
+	saved = errno;
+	file_closed(closing.device, closing.file);
 	errno = saved;
 }
 
@@ -55,10 +57,13 @@ int descriptor_copied(int from, int result)
 
 struct closing descriptor_replacing(int from, int to)
 {
-	int saved = errno;
-	bool replaces =
-		from != to && descriptor_get(to).bits && system_fcntl(from, F_GETFD, 0) >= 0;
+	bool replaces;
+	int saved;
 
+	if (from == to || !descriptor_get(to).bits)
+		return (struct closing){ 0 };
+	saved = errno;
+	replaces = system_fcntl(from, F_GETFD, 0) >= 0;
 	errno = saved;
 	return replaces ? descriptor_forget(to) : (struct closing){ 0 };
 }

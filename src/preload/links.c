@@ -62,7 +62,7 @@ static char *real_path(const char *path, char *buffer, char *result, int saved_e
 #ifdef __GLIBC__
 WRAP(char *, canonicalize_file_name, const char *path)
 {
-	int saved = errno;
+	int saved = errno_on_entry();
 
 	return real_path(path, NULL, NEXT(canonicalize_file_name)(path), saved);
 }
@@ -70,7 +70,7 @@ WRAP(char *, canonicalize_file_name, const char *path)
 
 WRAP(char *, realpath, const char *path, char *buffer)
 {
-	int saved = errno;
+	int saved = errno_on_entry();
 
 #ifdef __GLIBC__
 	/* Before glibc 2.36, dlsym finds the old realpath, which needs a buffer. */

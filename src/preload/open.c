@@ -77,9 +77,10 @@ static inline __attribute__((always_inline)) int
 open_with(int directory, const char *path, int flags, mode_t mode,
 	  int (*real)(int directory, const char *path, int flags, mode_t mode))
 {
-	int saved = errno, fd;
+	int saved = errno_on_entry(), fd;
 
-	if (flags & O_CREAT && create_elsewhere(directory, path, flags, mode, &fd))
+	if (flags & O_CREAT && has_thread_storage() &&
+	    create_elsewhere(directory, path, flags, mode, &fd))
 		return fd;
 	fd = descriptor_fresh(real(directory, path, flags, mode));
 	if (flags & O_CREAT || !path_is_suspect(directory, path, fd < 0))

@@ -112,11 +112,11 @@ int wait_for_descriptors(struct pollfd *fds, nfds_t count, uint64_t *timeout_ns,
 
 static bool has_camera(const struct pollfd *fds, nfds_t count)
 {
-	int saved = errno;
+	int saved = errno_on_entry();
 	bool readable = camera_was_opened() && count <= INT_MAX / sizeof(*fds) &&
 			caller_can_read(fds, count * sizeof(*fds));
 
-	errno = saved;
+	errno_restore(saved);
 	for (nfds_t i = 0; readable && i < count; i++)
 		if (descriptor_is(fds[i].fd, DESCRIPTOR_CAMERA))
 			return true;

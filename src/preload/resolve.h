@@ -3,6 +3,7 @@
 
 #include "device/device.h"
 #include "preload/suspect.h"
+#include "preload/wrap.h"
 
 /* A longer path is left to the kernel, since the stack may be a small one. */
 enum {
@@ -38,7 +39,7 @@ void path_unmask(char *path);
 /* Evaluates `call`, which uses `path`, and again with `path` changed if that leads elsewhere. */
 #define WITH_PATH(directory, path, follow, call)                     \
 	({                                                           \
-		int saved_ = errno;                                  \
+		int saved_ = errno_on_entry();                       \
 		__auto_type result_ = (call);                        \
 		struct target target_;                               \
 		if (path_is_suspect(directory, path, result_ < 0) && \

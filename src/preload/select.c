@@ -59,14 +59,14 @@ static void trim_end(struct sets *sets)
 
 static bool has_camera(struct sets *sets)
 {
-	int saved = errno;
+	int saved = errno_on_entry();
 	bool readable = sets->end > 0 && camera_was_opened();
 
 	if (readable)
 		trim_end(sets);
 	for (int i = 0; readable && i < SET_COUNT; i++)
 		readable = !sets->words[i] || caller_can_read(sets->words[i], set_size(sets));
-	errno = saved;
+	errno_restore(saved);
 	for (int fd = 0; readable && fd < sets->end && (unsigned)fd < descriptors_end(); fd++)
 		if (descriptor_is(fd, DESCRIPTOR_CAMERA) && events_for(sets, fd))
 			return true;

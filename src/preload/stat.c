@@ -69,7 +69,7 @@ int stat_again(const struct stat_call *call, int result, int saved_errno)
 
 #define CHECKED(name, directory, path, status, flags, call)                        \
 	({                                                                         \
-		int saved_ = errno;                                                \
+		int saved_ = errno_on_entry();                                     \
 		check_##name(directory, path, status, flags, (int)(call), saved_); \
 	})
 
@@ -189,7 +189,7 @@ static int check_statx(int directory, const char *path, void *buffer, int flags,
 
 int raw_statx(int directory, const char *path, int flags, unsigned mask, void *status)
 {
-	int saved = errno;
+	int saved = errno_on_entry();
 
 	return check_statx(directory, path, status, flags, mask,
 			   (int)libc_syscall()(SYS_statx, directory, path, flags, mask, status),
@@ -199,7 +199,7 @@ int raw_statx(int directory, const char *path, int flags, unsigned mask, void *s
 #ifdef HAVE_STATX
 WRAP(int, statx, int directory, const char *path, int flags, unsigned mask, void *status)
 {
-	int saved = errno;
+	int saved = errno_on_entry();
 
 	return check_statx(directory, path, status, flags, mask,
 			   NEXT(statx)(directory, path, flags, mask, status), saved);

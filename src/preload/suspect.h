@@ -5,6 +5,7 @@
 #pragma once
 
 #include "preload/descriptors.h"
+#include "preload/wrap.h"
 
 #include <errno.h>
 #include <string.h>
@@ -34,6 +35,6 @@ static inline bool existing_path_is_suspect(int directory, const char *path)
 /* Leaves errno alone. */
 static inline bool path_is_suspect(int directory, const char *path, bool call_failed)
 {
-	return call_failed ? failed_path_is_suspect(directory, path)
-			   : existing_path_is_suspect(directory, path);
+	return call_failed ? has_thread_storage() && failed_path_is_suspect(directory, path)
+			   : existing_path_is_suspect(directory, path) && has_thread_storage();
 }

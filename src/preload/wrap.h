@@ -2,6 +2,7 @@
 #pragma once
 
 #include <errno.h>
+#include <pthread.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <sys/types.h>
@@ -41,6 +42,27 @@ static inline void *next_symbol_address(struct next_symbol *symbol)
 	EXPORT(type, name, __VA_ARGS__)
 
 #define NEXT(name) ((__typeof__(&wrap_##name))next_symbol_address(&next_##name))
+
+/*
+ * A sandbox may clone a child whose thread-local storage is all zeros. libc's system calls work
+ * there, but errno has no address.
+ */
+static inline bool has_thread_storage(void)
+{
+	return pthread_self() != 0;
+}
+
+/* errno, for a wrapper that has yet to learn whether the call concerns it. */
+static inline int errno_on_entry(void)
+{
+	return has_thread_storage() ? errno : 0;
+}
+
+static inline void errno_restore(int saved)
+{
+	if (has_thread_storage())
+		errno = saved;
+}
 
 /* Turns a negative errno into libc's form. Success leaves errno as the program had it. */
 static inline long finish(long result, int saved_errno)
