@@ -22,7 +22,9 @@ capture() {
 
 @test "OpenCV opens a camera by index" { capture webcam 0 ANY; }
 @test "OpenCV opens a camera by path" { capture webcam /dev/video0 ANY; }
-@test "OpenCV opens by path a camera that has read()" { capture generic /dev/video0 ANY; }
+
+# With ANY, its GStreamer backend reads the node as a file and at times leaves it open and busy.
+@test "OpenCV opens by path a camera that has read()" { capture generic /dev/video0 V4L2; }
 
 @test "OpenCV sets the format, size and rate" {
 	capture webcam 0 V4L2 FOURCC=MJPG FRAME_WIDTH=1280 FRAME_HEIGHT=720 FPS=15
