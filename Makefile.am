@@ -13,6 +13,7 @@ include src/frames/Makefile.inc
 include src/device/Makefile.inc
 include src/preload/Makefile.inc
 include src/record/Makefile.inc
+include src/import/Makefile.inc
 include src/cli/Makefile.inc
 include profiles/Makefile.inc
 include tests/Makefile.inc

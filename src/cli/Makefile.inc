@@ -1,10 +1,11 @@
 bin_PROGRAMS = camshim
-camshim_LDADD = librecord.a libdevice.a libframes.a libprofile.a
+camshim_LDADD = libimport.a librecord.a libdevice.a libframes.a libprofile.a
 camshim_SOURCES = \
 	src/cli/check.c \
 	src/cli/command.c src/cli/command.h \
 	src/cli/env.c \
 	src/cli/fault.c \
+	src/cli/import.c \
 	src/cli/inside.c src/cli/inside.h \
 	src/cli/launch.c src/cli/launch.h \
 	src/cli/list.c \

@@ -4,6 +4,7 @@
 #include "profile/links.h"
 #include "profile/payload-write.h"
 #include "profile/sections.h"
+#include "profile/write.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -186,7 +187,7 @@ static bool *mark_automatic_controls(const struct profile *profile)
 	return marks;
 }
 
-void controls_section_write(const struct profile *profile, FILE *file)
+void controls_write_noted(const struct profile *profile, struct profile_notes notes, FILE *file)
 {
 	bool classes_implied = !class_controls_missing(profile);
 	bool *automatic = mark_automatic_controls(profile);
@@ -199,9 +200,17 @@ void controls_section_write(const struct profile *profile, FILE *file)
 			putc('\n', file);
 			write_class_comment(file, profile, class_control_id(control->id));
 		}
+		for (; notes.count && notes.at->control <= control->id; notes.at++, notes.count--)
+			if (notes.at->control == control->id)
+				yaml_out_comment(file, 2, notes.at->text);
 		/* Taking every control for an automatic one only makes the text longer. */
 		if (!classes_implied || !class_control_is_implied(profile, control))
 			write_control(file, profile, control, !automatic || automatic[i]);
 	}
 	free(automatic);
+}
+
+void controls_section_write(const struct profile *profile, FILE *file)
+{
+	controls_write_noted(profile, (struct profile_notes){ 0 }, file);
 }

@@ -200,25 +200,32 @@ static int read_all(int fd, struct text *raw)
 	return 0;
 }
 
+int text_read_descriptor(struct text *text, int fd, const char *file_name, struct error *error)
+{
+	struct text raw = { 0 };
+	int cause = read_all(fd, &raw), result;
+
+	*text = (struct text){ 0 };
+	if (cause == EISDIR)
+		result = error_set(error, "%s: this is a folder; name a file", file_name);
+	else if (cause)
+		result = error_set(error, "%s: %s", file_name, strerror(cause));
+	else
+		result = text_decode(text, file_name, raw.data, raw.size, error);
+	text_free(&raw);
+	return result;
+}
+
 int text_read_file(struct text *text, const char *path, struct error *error)
 {
 	/* NOLINTNEXTLINE(misc-redundant-expression): O_LARGEFILE is 0 only on 64-bit systems */
-	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_LARGEFILE);
-	struct text raw = { 0 };
-	int cause, result;
+	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_LARGEFILE), result;
 
 	*text = (struct text){ 0 };
 	if (fd < 0)
 		return error_set(error, "%s: %s", path, strerror(errno));
-	cause = read_all(fd, &raw);
+	result = text_read_descriptor(text, fd, path, error);
 	close(fd);
-	if (cause == EISDIR)
-		result = error_set(error, "%s: this is a folder; name a file", path);
-	else if (cause)
-		result = error_set(error, "%s: %s", path, strerror(cause));
-	else
-		result = text_decode(text, path, raw.data, raw.size, error);
-	text_free(&raw);
 	return result;
 }
 

@@ -10,10 +10,11 @@ struct text {
 };
 
 /*
- * Both return 0, and the caller frees the text, or -1. They take UTF-8, UTF-16 and UTF-32, with
+ * All return 0, and the caller frees the text, or -1. They take UTF-8, UTF-16 and UTF-32, with
  * or without a byte-order mark, up to PROFILE_MAX_FILE_SIZE. The path may be that of a pipe.
  */
 int text_read_file(struct text *text, const char *path, struct error *error);
+int text_read_descriptor(struct text *text, int fd, const char *file_name, struct error *error);
 int text_decode(struct text *text, const char *file_name, const void *data, size_t size,
 		struct error *error);
 void text_free(struct text *text);

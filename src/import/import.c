@@ -1,0 +1,164 @@
+/* Takes a paste through the steps, and chooses which of its nodes to import. */
+#include "import/build.h"
+#include "import/unescape.h"
+#include "profile/load.h"
+
+#include <stdlib.h>
+
+struct survey {
+	uint32_t count;
+	struct surveyed_node {
+		uint32_t node;
+		bool has_controls, has_modes;
+	} nodes[MAX_NODES];
+};
+
+/* A command without output names a node of which nothing is known. */
+static void survey_nodes(const struct listing *listing, struct survey *survey)
+{
+	uint32_t numbers[MAX_NODES] = { 0 };
+
+	for (uint32_t i = 0; i < listing->blocks.count; i++) {
+		const struct block *block = &listing->blocks.at[i];
+		struct surveyed_node *node;
+
+		if (!block->has_content)
+			continue;
+		if (!numbers[block->node])
+			numbers[block->node] = ++survey->count;
+		node = &survey->nodes[numbers[block->node] - 1];
+		node->node = block->node;
+		node->has_controls |= block->control_count > 0;
+		node->has_modes |=
+			block_has(block, MARK_FORMAT) || block_has(block, MARK_DIMENSIONS);
+	}
+}
+
+static uint32_t first_useful_node(const struct survey *survey)
+{
+	for (uint32_t i = 0; i < survey->count; i++)
+		if (survey->nodes[i].has_controls || survey->nodes[i].has_modes)
+			return i + 1;
+	return 1;
+}
+
+static void print_plain(FILE *out, const char *text)
+{
+	if (*text)
+		fputs(", ", out);
+	for (; *text; text++)
+		fputc(*text >= ' ' && *text <= '~' ? *text : '?', out);
+}
+
+static void print_nodes(const struct listing *listing, const struct survey *survey, uint32_t chosen)
+{
+	static const char *const contents[] = { "no controls or modes", "controls", "modes",
+						"controls and modes" };
+	FILE *out = listing->request->messages;
+
+	fprintf(out, "%s: found %u nodes and imported node %u; choose another with --node N:\n",
+		listing->request->file_name, survey->count, chosen);
+	for (uint32_t i = 0; i < survey->count; i++) {
+		const struct surveyed_node *found = &survey->nodes[i];
+		const struct node *node = &listing->nodes.at[found->node];
+
+		fprintf(out, "  %u: from line %u", i + 1, node->line);
+		print_plain(out, node->path);
+		print_plain(out, node->identity.card);
+		fprintf(out, " (%s)\n", contents[found->has_controls | found->has_modes << 1]);
+	}
+}
+
+static bool choose_node(struct builder *builder)
+{
+	const struct listing *listing = builder->listing;
+	const struct import_request *request = listing->request;
+	struct survey survey = { 0 };
+	uint32_t chosen;
+
+	survey_nodes(listing, &survey);
+	chosen = request->node ? request->node : first_useful_node(&survey);
+	if (!survey.count)
+		return !error_set(listing->error,
+				  "%s: found no device in this text; paste the output of "
+				  "'v4l2-ctl --all --list-formats-ext'",
+				  request->file_name);
+	if (chosen > survey.count)
+		return !error_set(listing->error, "%s: there is no node %u; the text has %u",
+				  request->file_name, chosen, survey.count);
+	if (survey.count > 1)
+		print_nodes(listing, &survey, chosen);
+	builder->node = survey.nodes[chosen - 1].node;
+	return true;
+}
+
+static bool build(struct builder *builder)
+{
+	static void (*const steps[])(struct builder *) = {
+		gather_controls, build_device, identify_controls,
+		build_controls,	 build_modes,  note_controls,
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(steps) && !builder->listing->failed; i++)
+		steps[i](builder);
+	return !builder->listing->failed;
+}
+
+/* Loading the result applies the limits that only a whole profile can pass. */
+static char *write_checked(const struct builder *builder)
+{
+	struct listing *listing = builder->listing;
+	struct profile loaded;
+	struct error cause;
+	char *yaml = NULL;
+	size_t size = 0;
+	FILE *out = listing_need(listing, open_memstream(&yaml, &size));
+
+	if (!out)
+		return NULL;
+	profile_write_noted(&builder->profile,
+			    "Imported by camshim import from the output of v4l2-ctl.\n"
+			    "What that does not tell is marked as assumed.",
+			    (struct profile_notes){ builder->notes.at, builder->notes.count }, out);
+	if (fclose(out) != 0) {
+		listing_need(listing, NULL);
+	} else if (profile_load_text(&loaded, "profile", yaml, size, &cause)) {
+		error_set(listing->error, "%s: this device does not fit into a profile: %s",
+			  listing->request->file_name, cause.text);
+	} else {
+		profile_free(&loaded);
+		return yaml;
+	}
+	free(yaml);
+	return NULL;
+}
+
+char *import_text(const struct import_request *request, const void *data, size_t size,
+		  struct error *error)
+{
+	struct builder builder = { .listing = calloc(1, sizeof(struct listing)) };
+	struct text text = { 0 };
+	char *yaml = NULL;
+
+	if (!builder.listing) {
+		error_set(error, "%s: out of memory", request->file_name);
+		return NULL;
+	}
+	builder.listing->request = request;
+	builder.listing->error = error;
+	if (!text_decode(&text, request->file_name, data, size, error)) {
+		unescape(&text);
+		if (listing_read(builder.listing, text.data) && choose_node(&builder) &&
+		    build(&builder))
+			yaml = write_checked(&builder);
+	}
+	if (yaml)
+		print_assumptions(&builder);
+	text_free(&text);
+	listing_free(builder.listing);
+	free(builder.listing);
+	free(builder.drafts.at);
+	free(builder.notes.at);
+	profile_free(&builder.profile);
+	return yaml;
+}
