@@ -8,6 +8,8 @@ device:
   bus_info: usb-0000:00:14.0-1
   kernel_version: 6.12.121
 
+usb: {vendor: 0x1209, product: 0x0001, manufacturer: Example}
+
 controls:
   # User Controls
   - {id: brightness, min: 0, max: 255, default: 128}

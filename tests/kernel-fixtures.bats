@@ -23,18 +23,14 @@ replay() {
 
 record_again() {
 	camshim run -p "$2=$FIXTURES/kernel/$1.yaml" -- camshim record "$2" >"$1.yaml" &&
-		assert_equal "$(controls "$1.yaml")" "$(controls "$FIXTURES/kernel/$1.yaml")"
-}
-
-controls() {
-	sed -n '/^controls:/,$p' "$1" | grep . || echo "no controls in $1"
+		assert_same_file "$1.yaml" "$FIXTURES/kernel/$1.yaml"
 }
 
 @test "every recording answers as its driver did" {
 	for_each_case replay
 }
 
-@test "recording a replayed driver gives the same controls again" {
+@test "recording a replayed driver gives the same profile again" {
 	for_each_case record_again
 }
 

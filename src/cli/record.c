@@ -5,10 +5,12 @@
 #include <stdlib.h>
 
 static const char help[] =
-	"Usage: camshim record NODE [-o FILE]\n\n"
-	"Asks a V4L2 node, such as /dev/video0 or /dev/v4l-subdev0, for its identity and its\n"
-	"controls, and writes its profile. Changes nothing on the device. Masks serial numbers.\n\n"
-	"  -o, --output FILE  Write to FILE, not to standard output\n";
+	"Usage: camshim record NODE [-o FILE] [--single]\n\n"
+	"Asks a V4L2 node, such as /dev/video0 or /dev/v4l-subdev0, for its controls and\n"
+	"modes, and writes its profile, with the camera's other nodes, USB identity and media\n"
+	"graph. Changes nothing on the device. Masks serial numbers.\n\n"
+	"  -o, --output FILE  Write to FILE, not to standard output\n"
+	"      --single       Leave out the other nodes and the media graph\n";
 
 static void write_recording(FILE *out, const void *profile)
 {
@@ -18,17 +20,23 @@ static void write_recording(FILE *out, const void *profile)
 int command_record(int argc, char **argv)
 {
 	static const struct option options[] = { { "output", required_argument, NULL, 'o' },
+						 { "single", no_argument, NULL, 's' },
 						 { 0 } };
 	struct profile profile = { 0 };
 	const char *output = NULL;
 	struct error error;
-	int status;
+	bool with_siblings = true;
+	int option, status;
 
-	while (next_option(argc, argv, "o:", options, help) != -1)
-		output = optarg;
+	while ((option = next_option(argc, argv, "o:", options, help)) != -1) {
+		if (option == 'o')
+			output = optarg;
+		else
+			with_siblings = false;
+	}
 	if (optind != argc - 1)
 		usage_error("name one node to record, such as /dev/video0");
-	if (record_node(argv[optind], &profile, stderr, &error))
+	if (record_node(argv[optind], with_siblings, &profile, stderr, &error))
 		status = complain("%s", error.text);
 	else
 		status = write_output(output, write_recording, &profile);

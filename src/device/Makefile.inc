@@ -1,5 +1,6 @@
 noinst_LIBRARIES += libdevice.a
 libdevice_a_SOURCES = \
+	src/device/assemble.c src/device/assemble.h \
 	src/device/behaviour.c src/device/behaviour.h \
 	src/device/buffer.c src/device/buffer.h \
 	src/device/call.h \
@@ -21,10 +22,13 @@ libdevice_a_SOURCES = \
 	src/device/ioctl.c src/device/ioctl.h \
 	src/device/lock.c src/device/lock.h \
 	src/device/lookup.c src/device/lookup.h \
+	src/device/media.c src/device/media.h \
 	src/device/memory.c src/device/memory.h \
+	src/device/metadata.c src/device/metadata.h \
 	src/device/mode.c src/device/mode.h \
 	src/device/naming.c src/device/naming.h \
 	src/device/owner.c src/device/owner.h \
+	src/device/pad.c src/device/pad.h \
 	src/device/plug.c src/device/plug.h \
 	src/device/publish.c src/device/publish.h \
 	src/device/query.c src/device/query.h \
@@ -38,6 +42,7 @@ libdevice_a_SOURCES = \
 	src/device/table.c src/device/table.h \
 	src/device/trace.c src/device/trace.h \
 	src/device/tree.c src/device/tree.h \
+	src/device/udev.c src/device/udev.h \
 	src/device/uvcvideo.c src/device/uvcvideo.h \
 	src/device/validate.c src/device/validate.h \
 	src/device/value.c src/device/value.h

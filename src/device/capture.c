@@ -3,6 +3,7 @@
 #include "device/caller.h"
 #include "device/lock.h"
 #include "device/memory.h"
+#include "device/metadata.h"
 #include "device/mode.h"
 #include "device/value.h"
 #include "frames/renderer.h"
@@ -27,6 +28,8 @@ int capture_prepare(struct device *device)
 	struct error error;
 	int cancel_state;
 
+	if (device->features & FEATURE_METADATA)
+		return 0;
 	if (device->renderer && device->renderer_generation == device->state->queue.generation)
 		return 0;
 	close_renderer(device);
@@ -81,17 +84,23 @@ static bool draw(struct device *device, struct buffer *buffer)
 		effect_of(device, V4L2_CID_SATURATION), is_on(device, V4L2_CID_HFLIP),
 		is_on(device, V4L2_CID_VFLIP),
 	};
+	bool is_metadata = device->features & FEATURE_METADATA;
 	const struct frame_layout *layout = &device->renderer_layout;
 	uint32_t used[MAX_PLANES] = { 0 };
 	void *planes[MAX_PLANES] = { 0 };
-	bool whole;
+	bool whole = true;
 
+	if (is_metadata)
+		device->renderer_layout = mode_layout(device);
 	if (capture_prepare(device) || layout->plane_count != buffer->plane_count)
 		return false;
 	for (uint32_t i = 0; i < layout->plane_count; i++)
 		if (!(planes[i] = memory_address(device, buffer, i, layout->planes[i].size)))
 			return false;
-	whole = renderer_draw(device->renderer, buffer->frame, &settings, planes, used);
+	if (is_metadata)
+		used[0] = metadata_write(buffer, planes[0]);
+	else
+		whole = renderer_draw(device->renderer, buffer->frame, &settings, planes, used);
 	for (uint32_t i = 0; i < layout->plane_count; i++) {
 		if (buffer->cut_short)
 			used[i] /= 2;

@@ -2,7 +2,9 @@
 
 #include "device/behaviour.h"
 #include "device/fault.h"
+#include "device/media.h"
 #include "device/mode.h"
+#include "device/pad.h"
 #include "device/value.h"
 #include "profile/image.h"
 
@@ -113,6 +115,14 @@ static bool view_file(struct device *device, char *file, size_t size)
 	return true;
 }
 
+void device_reset(struct device *device)
+{
+	value_initialise_all(device);
+	mode_initialise(device);
+	media_initialise(device);
+	device->state->pad_format = pad_first_format(&device->profile);
+}
+
 static int fill_file(char *file, const struct file_header *plan, const struct profile *profile)
 {
 	struct file_header *header = memcpy(file, plan, sizeof(*plan));
@@ -123,8 +133,7 @@ static int fill_file(char *file, const struct file_header *plan, const struct pr
 	header->checksum = checksum(header);
 	if (!view_file(&device, file, header->end))
 		return -EIO;
-	value_initialise_all(&device);
-	mode_initialise(&device);
+	device_reset(&device);
 	faults_initialise(&device);
 	return 0;
 }

@@ -10,6 +10,8 @@
 
 enum {
 	VIDEO_MAJOR = 81,
+	/* The kernel picks one at boot; this is from the range for local use, so it is free. */
+	MEDIA_MAJOR = 120,
 	/* Less than PATH_MAX, to spare small stacks. */
 	FOLDER_MAX_LENGTH = 700,
 	FOLDER_PATH_SIZE = 1024,
@@ -22,6 +24,7 @@ struct node_identity {
 	uint32_t minor;
 	uint32_t camera;	   /* counted from 0; the nodes of one camera share it */
 	uint32_t index;		   /* among those nodes */
+	char previous[NAME_SIZE];  /* the node before it, whose metadata it may carry */
 	char alias[2 * NAME_SIZE]; /* a second name in /dev, or empty */
 };
 
@@ -54,6 +57,7 @@ struct device {
 	struct renderer *renderer;
 	struct frame_layout renderer_layout;
 	uint32_t renderer_generation;
+	const struct device_state *capture_state; /* of a metadata node's capture node */
 
 	void *mapping;
 	size_t mapping_size;
@@ -69,6 +73,9 @@ int device_create(const char *folder, const struct profile *profile,
 /* Maps that file; `folder` must outlive the device. A damaged file gives -EIO. */
 int device_attach(struct device *device, const char *folder, const char *name);
 void device_detach(struct device *device);
+
+/* Puts back what the profile has, as a loss of power would. Nobody may be using the device. */
+void device_reset(struct device *device);
 
 static inline const struct control_slot *device_slot(const struct device *device,
 						     const struct control *control)

@@ -35,6 +35,18 @@ static uint32_t capture_features(const struct profile *profile)
 	return features | when(info->device_caps & V4L2_CAP_STREAMING, FEATURE_BUFFERS);
 }
 
+static uint32_t subdev_features(const struct profile *profile)
+{
+	const struct device_info *info = &profile->info;
+
+	return when(profile->formats.count,
+		    FEATURE_PAD | when(profile->sizes.count, FEATURE_PAD_SIZES) |
+			    when(profile->intervals.count, FEATURE_PAD_INTERVALS) |
+			    when(info->stream.has_parameters, FEATURE_PAD_RATE)) |
+	       when(info->stream.selection_error != ENOTTY, FEATURE_PAD_SELECTIONS) |
+	       when(info->kernel_version >= LINUX_VERSION(6, 4), FEATURE_CLIENT_CAPABILITIES);
+}
+
 uint32_t node_features(const struct profile *profile)
 {
 	const struct device_info *info = &profile->info;
@@ -44,6 +56,10 @@ uint32_t node_features(const struct profile *profile)
 			    when(info->has_event_ioctls, FEATURE_EVENTS) |
 			    when(profile->inputs.count, FEATURE_INPUTS);
 
+	if (info->kind == NODE_MEDIA)
+		return FEATURE_MEDIA;
+	if (info->kind == NODE_SUBDEV)
+		features |= subdev_features(profile);
 	if (profile_capture_type(profile) && profile->formats.count)
 		features |= capture_features(profile);
 	if (!(features & FEATURE_BUFFERS))

@@ -23,6 +23,13 @@ enum node_feature {
 	FEATURE_READ = 1 << 16,
 	FEATURE_STATUS_LOG = 1 << 17,
 	FEATURE_EXTENSION_UNITS = 1 << 18,
+	FEATURE_MEDIA = 1 << 19,
+	FEATURE_PAD = 1 << 20,
+	FEATURE_PAD_SIZES = 1 << 21,
+	FEATURE_PAD_INTERVALS = 1 << 22,
+	FEATURE_PAD_RATE = 1 << 23,
+	FEATURE_PAD_SELECTIONS = 1 << 24,
+	FEATURE_CLIENT_CAPABILITIES = 1 << 25,
 };
 
 uint32_t node_features(const struct profile *profile);

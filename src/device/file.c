@@ -5,6 +5,7 @@
 #include "device/lock.h"
 #include "device/memory.h"
 #include "device/owner.h"
+#include "device/pad.h"
 
 #include <errno.h>
 #include <linux/futex.h>
@@ -141,7 +142,8 @@ static int open_locked(struct device *device, int flags, uint32_t *index)
 		  ((struct open_file){ .inode = status.inode,
 				       .in_use = 1,
 				       .access_mode = flags & (O_WRONLY | O_RDWR),
-				       .priority = V4L2_PRIORITY_DEFAULT }));
+				       .priority = V4L2_PRIORITY_DEFAULT,
+				       .tried_format = pad_first_format(&device->profile) }));
 	return fd;
 }
 

@@ -152,7 +152,10 @@ static int pass(struct passage *passage, void *caller_argument)
 	int result;
 
 	if (call_is_disconnected(call))
-		return -ENODEV;
+		return call->device->features & FEATURE_MEDIA ? -EIO : -ENODEV;
+	/* A media controller refuses what it does not know without looking at the argument. */
+	if (call->device->features & FEATURE_MEDIA && (!row || row->feature != FEATURE_MEDIA))
+		return -ENOTTY;
 	if (!row)
 		return refuse_unknown(passage, caller_argument);
 	memset(argument, 0, size);

@@ -76,8 +76,20 @@ static uint64_t onto_grid(uint64_t wanted, uint64_t lowest, uint64_t highest, ui
 	return rounded > highest ? rounded - step : rounded;
 }
 
-static struct size fit(const struct frame_size *listed, struct size wanted)
+static uint32_t down_to_grid(uint32_t wanted, uint32_t lowest, uint32_t step)
 {
+	return step && wanted > lowest ? wanted - (wanted - lowest) % step : wanted;
+}
+
+/* Sub-devices round down, and others to the nearest step. */
+static struct size fit(const struct device *device, const struct frame_size *listed,
+		       struct size wanted)
+{
+	if (device->features & FEATURE_SUBDEV)
+		wanted = (struct size){
+			down_to_grid(wanted.width, listed->smallest.width, listed->step.width),
+			down_to_grid(wanted.height, listed->smallest.height, listed->step.height)
+		};
 	return (struct size){ onto_grid(wanted.width, listed->smallest.width, listed->largest.width,
 					listed->step.width),
 			      onto_grid(wanted.height, listed->smallest.height,
@@ -87,11 +99,12 @@ static struct size fit(const struct frame_size *listed, struct size wanted)
 struct size mode_nearest_size(const struct device *device, const struct format *format,
 			      struct size wanted)
 {
-	struct size best = fit(&any_size, wanted);
+	struct size best = fit(device, &any_size, wanted);
 	uint64_t nearest = UINT64_MAX;
 
 	for (uint32_t i = 0; i < format->sizes.count; i++) {
-		struct size size = fit(&device->profile.sizes.at[format->sizes.first + i], wanted);
+		struct size size =
+			fit(device, &device->profile.sizes.at[format->sizes.first + i], wanted);
 		uint64_t distance = device->behaviour->size_distance(size, wanted);
 
 		if (distance < nearest ||

@@ -31,8 +31,8 @@ bool naming_take(struct naming *naming, uint32_t kind, uint32_t number,
 		return false;
 	naming->taken[kind][number] = true;
 	snprintf(identity->name, sizeof(identity->name), "%s%u", node_kind_prefix(kind), number);
-	identity->major = VIDEO_MAJOR;
-	identity->minor = kind * NUMBERS_PER_KIND + number;
+	identity->major = kind == NODE_MEDIA ? MEDIA_MAJOR : VIDEO_MAJOR;
+	identity->minor = (kind == NODE_MEDIA ? 0 : kind * NUMBERS_PER_KIND) + number;
 	return true;
 }
 

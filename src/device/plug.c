@@ -3,9 +3,7 @@
 #include "device/file.h"
 #include "device/folder.h"
 #include "device/lock.h"
-#include "device/mode.h"
 #include "device/publish.h"
-#include "device/value.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -45,10 +43,8 @@ static int switch_node(struct device *node, bool plugged)
 
 	if (result)
 		return result;
-	if (plugged && node->state->unplugged) {
-		value_initialise_all(node);
-		mode_initialise(node);
-	}
+	if (plugged && node->state->unplugged)
+		device_reset(node);
 	STATE_SET(node, node->state->unplugged, !plugged);
 	if (!plugged)
 		file_disconnect_all(node);

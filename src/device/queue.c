@@ -6,6 +6,7 @@
 #include "device/fault.h"
 #include "device/lock.h"
 #include "device/memory.h"
+#include "device/metadata.h"
 
 #include <errno.h>
 #include <sys/timerfd.h>
@@ -254,7 +255,9 @@ static void skip_to(struct device *device, uint64_t now)
 static bool deliver(struct device *device, struct buffer *buffer, bool paced)
 {
 	struct frame_clock *clock = &device->state->queue.clock;
-	const struct fault *fault = fault_check_frame(device);
+	static const struct fault no_video = { .target = FAULT_STALLED_FRAME };
+	bool is_dry = device->features & FEATURE_METADATA && !metadata_is_flowing(device);
+	const struct fault *fault = is_dry ? &no_video : fault_check_frame(device);
 	uint32_t target = fault ? fault->target : 0;
 
 	if (target != FAULT_DROPPED_FRAME && target != FAULT_STALLED_FRAME)

@@ -33,6 +33,10 @@ static int look(struct call *call, void *argument)
 			    call->device->features & (FEATURE_BUFFERS | FEATURE_READ);
 
 	readiness->events = wants_frames ? queue_events(call, readiness) : 0;
+	if (call->device->features & FEATURE_MEDIA)
+		readiness->events = INPUT | POLLOUT | POLLWRNORM;
+	if (call->device->features & FEATURE_SUBDEV && !(call->device->features & FEATURE_EVENTS))
+		readiness->events = POLLERR;
 	if (call_file(call)->pending_events)
 		readiness->events |= POLLPRI;
 	return 0;

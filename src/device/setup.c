@@ -1,8 +1,7 @@
 #include "device/setup.h"
 
+#include "device/assemble.h"
 #include "device/folder.h"
-#include "device/naming.h"
-#include "device/publish.h"
 #include "frames/renderer.h"
 #include "profile/load.h"
 #include "profile/locate.h"
@@ -15,14 +14,8 @@
 
 #define DEV "/dev/"
 
-struct camera {
-	struct profile profile;
-	struct node_identity identity;
-	bool wants_video_name;
-};
-
 struct plan {
-	struct camera cameras[MAX_CAMERAS];
+	struct camera_plan cameras[MAX_CAMERAS];
 	uint32_t count;
 	struct naming naming;
 	struct error *error;
@@ -61,29 +54,31 @@ static const char *split_camera(const char *camera, char *node, size_t size)
 	return camera;
 }
 
-static int claim_name(struct plan *plan, struct camera *camera, const char *name)
+static int claim_name(struct plan *plan, struct camera_plan *camera, const char *name)
 {
-	struct node_identity *identity = &camera->identity;
+	struct node_identity *identity = &camera->nodes[0];
 	uint32_t kind, number;
 	bool is_free = true;
+	bool is_node = node_name_parse(name, &kind, &number);
 
-	if (node_name_parse(name, &kind, &number)) {
+	if (is_node && kind != NODE_MEDIA) {
 		camera->profile.info.kind = kind;
 		is_free = naming_take(&plan->naming, kind, number, identity);
-	} else if (strchr(name, '/') || *name == '.' || strlen(name) >= sizeof(identity->alias)) {
+	} else if (is_node || strchr(name, '/') || *name == '.' ||
+		   strlen(name) >= sizeof(identity->alias)) {
 		return error_set(plan->error,
 				 DEV "%s cannot be a node; write one such as /dev/video0", name);
 	} else {
-		for (struct camera *other = plan->cameras; other < camera; other++)
-			is_free &= strcmp(other->identity.alias, name) != 0;
+		for (struct camera_plan *other = plan->cameras; other < camera; other++)
+			is_free &= strcmp(other->nodes[0].alias, name) != 0;
 		copy_name(identity->alias, sizeof(identity->alias), name);
 	}
 	return is_free ? 0 : error_set(plan->error, DEV "%s is given to two cameras", name);
 }
 
 /* Other processes start elsewhere, so the path is made absolute. */
-static int settle_frames(const struct setup *setup, char *profile_path, struct frames_info *frames,
-			 struct error *error)
+static int settle_frames(const struct setup *setup, const char *profile_folder,
+			 struct frames_info *frames, struct error *error)
 {
 	char joined[PATH_MAX], real[PATH_MAX];
 	const char *path = setup->frames ? setup->frames : frames->path;
@@ -94,7 +89,7 @@ static int settle_frames(const struct setup *setup, char *profile_path, struct f
 	else if (!*path)
 		return 0;
 	else if (*path != '/' &&
-		 !format_path(joined, sizeof(joined), "%s/%s", dirname(profile_path), path))
+		 !format_path(joined, sizeof(joined), "%s/%s", profile_folder, path))
 		path = joined;
 	if (!realpath(path, real))
 		return error_set(error, "cannot read the frames %s: %s", path, strerror(errno));
@@ -105,62 +100,26 @@ static int settle_frames(const struct setup *setup, char *profile_path, struct f
 
 static int load_camera(struct plan *plan, const struct setup *setup, const char *text)
 {
-	struct camera *camera = &plan->cameras[plan->count];
+	struct camera_plan *camera = &plan->cameras[plan->count];
 	char node[NAME_MAX], path[PATH_MAX];
-	const char *name = split_camera(text, node, sizeof(node));
+	const char *name = split_camera(text, node, sizeof(node)), *folder;
 
 	if (profile_locate(name, setup->start, setup->origin, path, plan->error) ||
 	    profile_load_file(&camera->profile, path, plan->error))
 		return -1;
-	camera->identity.camera = plan->count++;
+	camera->nodes[0].camera = plan->count++;
 	camera->wants_video_name = !*node && camera->profile.info.kind != NODE_VIDEO;
-	if (settle_frames(setup, path, &camera->profile.info.frames, plan->error))
+	folder = dirname(path);
+	if (settle_frames(setup, folder, &camera->profile.info.frames, plan->error))
 		return -1;
+	for (uint32_t i = 0; i < camera->profile.siblings.count; i++)
+		if (settle_frames(setup, folder, &camera->profile.siblings.at[i].info.frames,
+				  plan->error))
+			return -1;
 	return *node ? claim_name(plan, camera, node) : 0;
 }
 
-/* Cameras are numbered from /dev/video0, so another kind of node gets that name as a link. */
-static int name_camera(struct plan *plan, struct camera *camera)
-{
-	struct node_identity link = { 0 };
-
-	if ((!camera->identity.name[0] &&
-	     !naming_take_free(&plan->naming, camera->profile.info.kind, 0, &camera->identity)) ||
-	    (camera->wants_video_name && !naming_take_free(&plan->naming, NODE_VIDEO, 0, &link)))
-		return error_set(plan->error, "more than the limit of %d nodes of one kind",
-				 NUMBERS_PER_KIND);
-	if (link.name[0])
-		copy_name(camera->identity.alias, sizeof(camera->identity.alias), link.name);
-	return 0;
-}
-
-static void separate_bus(struct plan *plan, struct camera *camera)
-{
-	char *bus_info = camera->profile.info.bus_info;
-
-	for (struct camera *other = plan->cameras; other < camera;) {
-		if (bus_info_clashes(bus_info, other++->profile.info.bus_info)) {
-			bus_info_advance(bus_info);
-			other = plan->cameras;
-		}
-	}
-}
-
-static int create_camera(const struct camera *camera, const char *folder)
-{
-	int result = device_create(folder, &camera->profile, &camera->identity);
-	struct device device;
-
-	if (!result)
-		result = device_attach(&device, folder, camera->identity.name);
-	if (result)
-		return result;
-	result = camera_publish(&device, 1, true);
-	device_detach(&device);
-	return result;
-}
-
-static int write_folder(const struct plan *plan, const char *folder)
+static int write_folder(struct plan *plan, const char *folder)
 {
 	char path[FOLDER_PATH_SIZE];
 	int result;
@@ -168,7 +127,7 @@ static int write_folder(const struct plan *plan, const char *folder)
 	format_path(path, sizeof(path), "%s/nodes", folder);
 	result = (int)SYSTEM_CALL(SYS_mkdirat, AT_FDCWD, path, 0700);
 	for (uint32_t i = 0; !result && i < plan->count; i++)
-		result = create_camera(&plan->cameras[i], folder);
+		result = camera_assemble(&plan->cameras[i], folder);
 	if (!result)
 		result = folder_mark_ready(folder);
 	if (!result)
@@ -191,8 +150,10 @@ int setup_folder(const struct setup *setup, const char *folder, struct error *er
 	for (uint32_t i = 0; !result && i < setup->count; i++)
 		result = load_camera(plan, setup, setup->cameras[i]);
 	for (uint32_t i = 0; !result && i < plan->count; i++) {
-		result = name_camera(plan, &plan->cameras[i]);
-		separate_bus(plan, &plan->cameras[i]);
+		if (!camera_name_nodes(&plan->cameras[i], &plan->naming))
+			result = error_set(error, "more than the limit of %d nodes of one kind",
+					   NUMBERS_PER_KIND);
+		camera_set_apart(&plan->cameras[i], plan->cameras);
 	}
 	if (!result)
 		result = write_folder(plan, folder);

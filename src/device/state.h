@@ -10,6 +10,13 @@ enum {
 	MAX_OPEN_FILES = 1024
 };
 
+/* A sub-device's format on the bus. */
+struct pad_format {
+	uint32_t code;
+	struct size size;
+	uint32_t field, colorspace, ycbcr_encoding, quantization, transfer_function;
+};
+
 /* One open(), shared by its duplicates in every process. */
 struct open_file {
 	shared_u64 inode; /* of the FIFO behind it */
@@ -19,6 +26,8 @@ struct open_file {
 	uint32_t priority;
 	uint32_t next_event_sequence;
 	uint32_t pending_events;
+	uint32_t client_capabilities;
+	struct pad_format tried_format;
 };
 
 /* Holds one unread event at most: a later one merges with it. */
@@ -105,6 +114,8 @@ struct device_state {
 	uint32_t fault_count;
 	struct live_fault faults[MAX_FAULTS];
 	struct mode mode;
+	struct pad_format pad_format;
+	uint8_t link_enabled[MAX_LINKS];
 	struct queue queue;
 	struct open_file files[MAX_OPEN_FILES];
 };

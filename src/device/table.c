@@ -7,11 +7,14 @@
 #include "device/format.h"
 #include "device/input.h"
 #include "device/lock.h"
+#include "device/media.h"
+#include "device/pad.h"
 #include "device/query.h"
 #include "device/stream.h"
 #include "profile/subdev.h"
 
 #include <errno.h>
+#include <linux/media.h>
 #include <linux/uvcvideo.h>
 
 static int get_control(struct call *call, void *argument)
@@ -72,6 +75,10 @@ static int query_extension_unit(struct call *call, void *argument)
 	{                                                                     \
 		handler, VIDIOC_##name, input_size, traits, FEATURE_##feature \
 	}
+#define MEDIA_ROW(name, handler)                                   \
+	{                                                          \
+		handler, MEDIA_IOC_##name, WHOLE, 0, FEATURE_MEDIA \
+	}
 
 #define PRIORITY IOCTL_NEEDS_PRIORITY
 #define BUFFER (IOCTL_BUFFER | IOCTL_USES_QUEUE)
@@ -130,6 +137,25 @@ static const struct ioctl_row rows[] = {
 	{ query_extension_unit, UVCIOC_CTRL_QUERY, WHOLE, 0, FEATURE_EXTENSION_UNITS },
 
 	ROW(SUBDEV_QUERYCAP, query_subdev_capabilities, SUBDEV, 0, 0),
+	ROW(SUBDEV_ENUM_MBUS_CODE, pad_enumerate_codes, PAD, WHOLE, 0),
+	ROW(SUBDEV_ENUM_FRAME_SIZE, pad_enumerate_sizes, PAD_SIZES, WHOLE, 0),
+	ROW(SUBDEV_ENUM_FRAME_INTERVAL, pad_enumerate_intervals, PAD_INTERVALS, WHOLE, 0),
+	ROW(SUBDEV_G_FMT, pad_get_format, PAD, WHOLE, 0),
+	ROW(SUBDEV_S_FMT, pad_set_format, PAD, WHOLE, 0),
+	ROW(SUBDEV_G_FRAME_INTERVAL, pad_get_interval, PAD_RATE, WHOLE, 0),
+	ROW(SUBDEV_S_FRAME_INTERVAL, pad_set_interval, PAD_RATE, WHOLE, 0),
+	ROW(SUBDEV_G_SELECTION, pad_get_selection, PAD_SELECTIONS, WHOLE, 0),
+	ROW(SUBDEV_S_SELECTION, pad_set_selection, PAD_SELECTIONS, WHOLE, 0),
+	ROW(SUBDEV_G_CROP, pad_get_crop, PAD_SELECTIONS, WHOLE, 0),
+	ROW(SUBDEV_S_CROP, pad_get_crop, PAD_SELECTIONS, WHOLE, 0),
+	ROW(SUBDEV_G_CLIENT_CAP, pad_get_client_capabilities, CLIENT_CAPABILITIES, 0, 0),
+	ROW(SUBDEV_S_CLIENT_CAP, pad_set_client_capabilities, CLIENT_CAPABILITIES, WHOLE, 0),
+
+	MEDIA_ROW(DEVICE_INFO, media_get_info),
+	MEDIA_ROW(G_TOPOLOGY, media_get_topology),
+	MEDIA_ROW(ENUM_ENTITIES, media_enumerate_entities),
+	MEDIA_ROW(ENUM_LINKS, media_enumerate_links),
+	MEDIA_ROW(SETUP_LINK, media_set_up_link),
 };
 
 const struct ioctl_row *ioctl_find_row(uint32_t request)

@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 
 struct tree_path tree_path(const char *format, ...)
 {
@@ -107,15 +108,13 @@ void tree_link(struct tree *tree, const char *directory, const char *name, const
 
 void tree_node(struct tree *tree, const char *name)
 {
+	char path[FOLDER_PATH_SIZE];
+
 	make_link(tree, "/dev", name, tree_path(NODE_MARKER "%s", name).text);
-}
-
-void tree_directory(struct tree *tree, const char *path)
-{
-	char inside[FOLDER_PATH_SIZE];
-
-	if (!tree->removing && prepare(tree, path, "", inside))
-		note(tree, make_parents(inside));
+	/* udev sets a new node's owner, and programs wait for that event before they open it. */
+	if (!tree->removing &&
+	    !format_path(path, sizeof(path), "%s/root/dev/%s", tree->folder, name))
+		utimensat(AT_FDCWD, path, NULL, AT_SYMLINK_NOFOLLOW);
 }
 
 void tree_prune(struct tree *tree, const char *path)

@@ -30,7 +30,5 @@ void tree_file(struct tree *tree, const char *directory, const char *name, const
 /* The link is written in its relative form, as the kernel and udev do. */
 void tree_link(struct tree *tree, const char *directory, const char *name, const char *target);
 void tree_node(struct tree *tree, const char *name);
-/* Only makes; it is never taken away. */
-void tree_directory(struct tree *tree, const char *path);
 /* Takes away a directory with all in it, if the tree is removing. */
 void tree_prune(struct tree *tree, const char *path);

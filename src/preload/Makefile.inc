@@ -20,6 +20,7 @@ libcamshim_so_SOURCES = \
 	src/preload/lifetime.c src/preload/lifetime.h \
 	src/preload/links.c \
 	src/preload/listing.c \
+	src/preload/notify.c src/preload/notify.h \
 	src/preload/open.c src/preload/open.h \
 	src/preload/overlay.c src/preload/overlay.h \
 	src/preload/poll.c \
@@ -30,6 +31,7 @@ libcamshim_so_SOURCES = \
 	src/preload/select.c \
 	src/preload/settings.c src/preload/settings.h \
 	src/preload/stat.c src/preload/stat.h \
+	src/preload/statfs.c \
 	src/preload/stdio.c \
 	src/preload/suspect.c src/preload/suspect.h \
 	src/preload/syscall.c \

@@ -5,6 +5,7 @@
 #include "device/ioctl.h"
 #include "device/trace.h"
 #include "preload/entry.h"
+#include "preload/notify.h"
 #include "preload/settings.h"
 #include "preload/watch.h"
 #include "preload/wrap.h"
@@ -122,6 +123,12 @@ DEFINE_IOCTL(__ioctl_time64)
 
 WRAP(ssize_t, read, int fd, void *buffer, size_t size)
 {
+	while (descriptor_is(fd, DESCRIPTOR_INOTIFY)) {
+		ssize_t got = NEXT(read)(fd, buffer, size);
+
+		if (got <= 0 || (got = notify_translate(fd, buffer, got)))
+			return got;
+	}
 	return UNLESS_CAMERA(fd, camera_read(fd, buffer, size, &result),
 			     NEXT(read)(fd, buffer, size));
 }
@@ -182,7 +189,7 @@ DEFINE_MMAP(mmap64, off64_t)
 
 WRAP(ssize_t, __read_chk, int fd, void *buffer, size_t size, size_t room)
 {
-	if (size <= room && descriptor_is(fd, DESCRIPTOR_CAMERA))
+	if (size <= room && descriptor_get(fd).bits)
 		return wrap_read(fd, buffer, size);
 	return NEXT(__read_chk)(fd, buffer, size, room);
 }

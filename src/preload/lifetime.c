@@ -4,6 +4,7 @@
 #include "device/file.h"
 #include "device/trace.h"
 #include "preload/entry.h"
+#include "preload/notify.h"
 #include "preload/watch.h"
 #include "preload/wrap.h"
 
@@ -27,6 +28,8 @@ struct closing descriptor_forget(int fd)
 	}
 	if (closing.device || descriptor_is(fd, DESCRIPTOR_EPOLL))
 		watches_forget(fd);
+	if (descriptor_is(fd, DESCRIPTOR_INOTIFY))
+		notify_forget(fd);
 	descriptor_mark(fd, DESCRIPTOR_UNKNOWN);
 	errno = saved;
 	return closing;

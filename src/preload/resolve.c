@@ -11,7 +11,7 @@
 #define ROOT "/root"
 
 enum {
-	MAX_LINKS = 40
+	MAX_SYMLINKS = 40
 };
 
 enum step {
@@ -209,7 +209,7 @@ static bool end_at_entry(struct walk *walk)
 
 static bool walk_path(struct walk *walk, bool follow)
 {
-	for (int links = 0; links <= MAX_LINKS;) {
+	for (int links = 0; links <= MAX_SYMLINKS;) {
 		const char *name = walk->rest + strspn(walk->rest, "/");
 		size_t length = strcspn(name, "/");
 		enum step step;

@@ -9,6 +9,7 @@ libprofile_a_SOURCES = \
 	src/profile/error.c src/profile/error.h \
 	src/profile/fault-text.c src/profile/fault-text.h \
 	src/profile/fields.c src/profile/fields.h \
+	src/profile/graph.h \
 	src/profile/image.c src/profile/image.h \
 	src/profile/ioctl-names.c src/profile/ioctl-names.h \
 	src/profile/links.c src/profile/links.h \
@@ -33,11 +34,15 @@ libprofile_a_SOURCES = \
 	src/profile/section-faults.c \
 	src/profile/section-formats.c \
 	src/profile/section-inputs.c \
+	src/profile/section-media.c \
+	src/profile/section-nodes.c \
 	src/profile/section-stream.c \
+	src/profile/section-usb.c \
 	src/profile/sections.h \
 	src/profile/subdev.h \
 	src/profile/suggest.c src/profile/suggest.h \
 	src/profile/text.c src/profile/text.h \
+	src/profile/usual-camera.c src/profile/usual-camera.h \
 	src/profile/v4l2.h \
 	src/profile/write.c src/profile/write.h \
 	src/profile/yaml-out.c src/profile/yaml-out.h

@@ -1,5 +1,6 @@
 libprofile_a_SOURCES += \
 	src/profile/catalogue.c src/profile/catalogue.h \
+	src/profile/names.def \
 	src/profile/catalogue/all.def \
 	src/profile/catalogue/camera.def \
 	src/profile/catalogue/codec.def \

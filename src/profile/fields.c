@@ -179,6 +179,18 @@ int get_text(const struct document *document, const struct yaml_node *node, cons
 	return 0;
 }
 
+int get_fixed_text(const struct document *document, const struct yaml_node *node, char *text,
+		   size_t size)
+{
+	const char *whole = NULL;
+
+	if (get_text(document, node, &whole))
+		return -1;
+	if (whole)
+		copy_name(text, size, whole);
+	return 0;
+}
+
 int get_bool(const struct document *document, const struct yaml_node *node, bool *value)
 {
 	static const char words[][6] = { "false", "true", "no", "yes", "off", "on", "0", "1" };

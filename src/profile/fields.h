@@ -21,6 +21,9 @@ int expect_list(const struct document *document, const struct yaml_node *node);
 
 /* The text lives as long as the document. */
 int get_text(const struct document *document, const struct yaml_node *node, const char **text);
+/* Cuts it to fit, as copy_name does. */
+int get_fixed_text(const struct document *document, const struct yaml_node *node, char *text,
+		   size_t size);
 int get_bool(const struct document *document, const struct yaml_node *node, bool *value);
 int get_integer(const struct document *document, const struct yaml_node *node, int64_t minimum,
 		int64_t maximum, int64_t *value);

@@ -111,7 +111,7 @@ struct stream_info stream_defaults(const struct profile *profile)
 			  (is_video ? MEMORY_EXPORT : 0),
 		.min_buffers = uvc ? 1 : 2,
 		.max_buffers = 32,
-		.has_parameters = is_video,
+		.has_parameters = is_video && profile->info.kind != NODE_SUBDEV,
 		.selection_error = uvc && is_video ? EINVAL : ENOTTY,
 		.pixel_aspect = { 1, 1 },
 	};

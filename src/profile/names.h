@@ -20,6 +20,11 @@ enum name_set {
 	NAMES_SELECTION,
 	NAMES_MEMORY,
 	NAMES_ERRNO,
+	NAMES_BUS_CODE,
+	NAMES_FUNCTION,
+	NAMES_ENTITY_FLAG,
+	NAMES_PAD_FLAG,
+	NAMES_LINK_FLAG,
 };
 
 /* Names are the same in any letter case, and with '-', '_' or a space between words. */

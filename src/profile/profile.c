@@ -30,6 +30,9 @@ void profile_free(struct profile *profile)
 #define FREE_LIST(type, name) free(profile->name.at);
 	PROFILE_LISTS(FREE_LIST)
 #undef FREE_LIST
+	for (uint32_t i = 0; i < profile->siblings.count; i++)
+		profile_free(&profile->siblings.at[i]);
+	free(profile->siblings.at);
 	memset(profile, 0, sizeof(*profile));
 }
 

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "profile/error.h"
+#include "profile/graph.h"
 #include "profile/modes.h"
 #include "profile/v4l2.h"
 
@@ -43,6 +44,7 @@ enum node_kind {
 	NODE_VBI,
 	NODE_SWRADIO,
 	NODE_TOUCH,
+	NODE_MEDIA, /* made from the key `media`, and never described by itself */
 	NODE_KIND_COUNT,
 };
 
@@ -58,6 +60,7 @@ struct device_info {
 	char driver[16];
 	char card[NAME_SIZE];
 	char bus_info[NAME_SIZE];
+	char name[64]; /* in sysfs; empty if that is the card */
 	uint32_t kernel_version;
 	uint32_t capabilities;
 	uint32_t device_caps;
@@ -69,6 +72,8 @@ struct device_info {
 	uint32_t has_event_ioctls;
 	struct stream_info stream;
 	struct frames_info frames;
+	struct usb_info usb;
+	struct media_info media;
 };
 
 struct menu_item {
@@ -156,6 +161,9 @@ struct fault {
 	X(struct input, inputs)         \
 	X(struct selection, selections) \
 	X(struct fault, faults)         \
+	X(struct entity, entities)      \
+	X(uint32_t, pads)               \
+	X(struct link, links)           \
 	X(uint8_t, bytes)
 
 /* All zeros is an empty profile. Controls are sorted by id, with the class controls among them. */
@@ -165,6 +173,8 @@ struct profile {
 #define DECLARE_LIST(type, name) LIST(type) name;
 	PROFILE_LISTS(DECLARE_LIST)
 #undef DECLARE_LIST
+	/* The camera's other nodes. They have none of their own, and are no part of an image. */
+	LIST(struct profile) siblings;
 };
 
 /*
@@ -175,6 +185,10 @@ struct profile {
 	((__typeof__((list).at))list_grow(&(list).at, &(list).count, &(list).capacity, (n), \
 					  sizeof(*(list).at)))
 void *list_grow(void *at, uint32_t *count, uint32_t *capacity, uint32_t added, size_t size);
+
+#define LISTS_EQUAL(a, b)          \
+	((a).count == (b).count && \
+	 (!(a).count || !memcmp((a).at, (b).at, (a).count * sizeof(*(a).at))))
 
 /* Frees the lists and leaves the profile empty. Not for a profile that points into an image. */
 void profile_free(struct profile *profile);

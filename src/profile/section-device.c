@@ -9,6 +9,7 @@ enum {
 	KEY_DRIVER,
 	KEY_CARD,
 	KEY_BUS_INFO,
+	KEY_NAME,
 	KEY_KERNEL_VERSION,
 	KEY_BEHAVIOUR,
 	KEY_KIND,
@@ -25,6 +26,7 @@ static const char keys[KEY_COUNT][KEY_SIZE] = {
 	[KEY_DRIVER] = "driver",
 	[KEY_CARD] = "card",
 	[KEY_BUS_INFO] = "bus_info",
+	[KEY_NAME] = "name",
 	[KEY_KERNEL_VERSION] = "kernel_version",
 	[KEY_BEHAVIOUR] = "behaviour",
 	[KEY_KIND] = "kind",
@@ -119,7 +121,8 @@ static int read_identity(const struct document *document, const struct yaml_node
 		driver = uvc ? "uvcvideo" : "camshim";
 	bus_info = uvc ? "usb-0000:00:14.0-1" : "platform:camshim-0";
 	if (get_text(document, values[KEY_CARD], &card) ||
-	    get_text(document, values[KEY_BUS_INFO], &bus_info))
+	    get_text(document, values[KEY_BUS_INFO], &bus_info) ||
+	    get_fixed_text(document, values[KEY_NAME], info->name, sizeof(info->name)))
 		return -1;
 	copy_name(info->driver, sizeof(info->driver), driver);
 	copy_name(info->card, sizeof(info->card), card);
@@ -195,6 +198,8 @@ void device_section_write(const struct profile *profile, FILE *file)
 	yaml_out_text(&out, keys[KEY_DRIVER], info->driver);
 	yaml_out_text(&out, keys[KEY_CARD], info->card);
 	yaml_out_text(&out, keys[KEY_BUS_INFO], info->bus_info);
+	if (info->name[0])
+		yaml_out_text(&out, keys[KEY_NAME], info->name);
 	yaml_out_field(&out, keys[KEY_KERNEL_VERSION], "%u.%u.%u", version >> 16,
 		       version >> 8 & 0xff, version & 0xff);
 	yaml_out_field(&out, keys[KEY_BEHAVIOUR], "%s",

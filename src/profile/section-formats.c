@@ -8,6 +8,7 @@
 
 enum {
 	KEY_PIXEL_FORMAT,
+	KEY_BUS_CODE,
 	KEY_DESCRIPTION,
 	KEY_FLAGS,
 	KEY_COLORSPACE,
@@ -19,7 +20,7 @@ enum {
 };
 
 static const char keys[KEY_COUNT][KEY_SIZE] = {
-	"pixel_format",	     "description",    "flags",	       "colorspace",
+	"pixel_format",	     "bus_code",       "description",  "flags", "colorspace",
 	"transfer_function", "ycbcr_encoding", "quantization", "sizes",
 };
 
@@ -174,6 +175,31 @@ static int read_sizes(struct loader *loader, const struct yaml_node *node, struc
 	return 0;
 }
 
+int get_format_code(const struct loader *loader, const struct yaml_node *const nodes[2],
+		    uint32_t *code)
+{
+	bool is_subdev = loader->profile->info.kind == NODE_SUBDEV;
+
+	if (nodes[!is_subdev])
+		return document_fail(
+			loader->document, nodes[!is_subdev]->place,
+			"a sub-device has a 'bus_code', and any other node a 'pixel_format'");
+	if (is_subdev)
+		return get_name_or_number(loader->document, nodes[1], NAMES_BUS_CODE, code);
+	return get_fourcc(loader->document, nodes[0], code);
+}
+
+void write_format_code(struct yaml_out *out, const struct profile *profile, uint32_t code)
+{
+	char fourcc[FOURCC_TEXT_SIZE];
+
+	fourcc_print(code, fourcc);
+	if (profile->info.kind != NODE_SUBDEV)
+		yaml_out_text(out, keys[KEY_PIXEL_FORMAT], fourcc);
+	else
+		yaml_out_name(out, keys[KEY_BUS_CODE], NAMES_BUS_CODE, code);
+}
+
 static int read_format(struct loader *loader, const struct yaml_node *node, struct format *format)
 {
 	const struct document *document = loader->document;
@@ -182,9 +208,12 @@ static int read_format(struct loader *loader, const struct yaml_node *node, stru
 	uint32_t pixel_format = 0;
 
 	if (get_keys(document, node, keys, KEY_COUNT, values) ||
-	    get_fourcc(document, values[KEY_PIXEL_FORMAT], &pixel_format))
+	    get_format_code(loader, &values[KEY_PIXEL_FORMAT], &pixel_format))
 		return -1;
-	if (!values[KEY_PIXEL_FORMAT])
+	if (!values[KEY_BUS_CODE] && loader->profile->info.kind == NODE_SUBDEV)
+		return document_fail(document, node->place,
+				     "the format has no 'bus_code'; add one such as SRGGB10_1X10");
+	if (!values[KEY_PIXEL_FORMAT] && !values[KEY_BUS_CODE])
 		return document_fail(document, node->place,
 				     "the format has no 'pixel_format'; add one such as YUYV");
 	format_init(format, pixel_format, &loader->profile->info);
@@ -284,12 +313,10 @@ static void write_sizes(FILE *file, const struct profile *profile, struct span s
 static void write_format(FILE *file, const struct profile *profile, const struct format *format)
 {
 	struct yaml_out out = { .file = file, .indent = 4, .in_list = true };
-	char fourcc[FOURCC_TEXT_SIZE];
 	struct format usual;
 
 	format_init(&usual, format->pixel_format, &profile->info);
-	fourcc_print(format->pixel_format, fourcc);
-	yaml_out_text(&out, keys[KEY_PIXEL_FORMAT], fourcc);
+	write_format_code(&out, profile, format->pixel_format);
 	if (strcmp(format->description, usual.description) != 0)
 		yaml_out_text(&out, keys[KEY_DESCRIPTION], format->description);
 	if (format->flags != usual.flags)

@@ -49,10 +49,6 @@ int inputs_section_read(struct loader *loader, const struct yaml_node *node)
 	return 0;
 }
 
-#define LISTS_EQUAL(a, b)          \
-	((a).count == (b).count && \
-	 (!(a).count || !memcmp((a).at, (b).at, (a).count * sizeof(*(a).at))))
-
 void inputs_section_write(const struct profile *profile, FILE *file)
 {
 	struct profile usual = { .info = profile->info };

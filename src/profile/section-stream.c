@@ -9,6 +9,7 @@
 
 enum {
 	KEY_PIXEL_FORMAT,
+	KEY_BUS_CODE,
 	KEY_MODE_SIZE,
 	KEY_RATE,
 	KEY_INPUT,
@@ -22,8 +23,9 @@ enum {
 };
 
 static const char keys[KEY_COUNT][KEY_SIZE] = {
-	"pixel_format", "size",	       "rate",	     "input",		"memory",
-	"min_buffers",	"max_buffers", "parameters", "selection_errno", "pixel_aspect",
+	"pixel_format", "bus_code",	   "size",	   "rate",
+	"input",	"memory",	   "min_buffers",  "max_buffers",
+	"parameters",	"selection_errno", "pixel_aspect",
 };
 
 enum {
@@ -50,17 +52,19 @@ static int read_mode(struct loader *loader, const struct yaml_node **values)
 {
 	const struct document *document = loader->document;
 	struct stream_info *stream = &loader->profile->info.stream;
+	const struct yaml_node *code =
+		values[KEY_BUS_CODE] ? values[KEY_BUS_CODE] : values[KEY_PIXEL_FORMAT];
 
 	stream->size = (struct size){ 0 };
 	stream->interval = (struct interval){ 0 };
-	if (get_fourcc(document, values[KEY_PIXEL_FORMAT], &stream->pixel_format) ||
+	if (get_format_code(loader, &values[KEY_PIXEL_FORMAT], &stream->pixel_format) ||
 	    get_size(document, values[KEY_MODE_SIZE], &stream->size) ||
 	    get_rate(document, values[KEY_RATE], &stream->interval))
 		return -1;
-	if (values[KEY_PIXEL_FORMAT] && !profile_find_format(loader->profile, stream->pixel_format))
-		return document_fail(document, values[KEY_PIXEL_FORMAT]->place,
+	if (code && !profile_find_format(loader->profile, stream->pixel_format))
+		return document_fail(document, code->place,
 				     "%s is not among the 'formats'; add it there",
-				     scalar_text(document, values[KEY_PIXEL_FORMAT]));
+				     scalar_text(document, code));
 	stream_complete_mode(loader->profile, stream);
 	return 0;
 }
@@ -99,16 +103,10 @@ int stream_section_read(struct loader *loader, const struct yaml_node *node)
 	return get_fraction(document, values[KEY_PIXEL_ASPECT], &stream->pixel_aspect);
 }
 
-static void write_mode(struct yaml_out *out, const char (*names)[KEY_SIZE], uint32_t pixel_format,
-		       struct size size)
+static void write_size(struct yaml_out *out, struct size size)
 {
-	char fourcc[FOURCC_TEXT_SIZE];
-
-	fourcc_print(pixel_format, fourcc);
-	if (pixel_format)
-		yaml_out_text(out, names[0], fourcc);
 	if (size.width || size.height)
-		yaml_out_field(out, names[1], "%ux%u", size.width, size.height);
+		yaml_out_field(out, keys[KEY_MODE_SIZE], "%ux%u", size.width, size.height);
 }
 
 void stream_section_write(const struct profile *profile, FILE *file)
@@ -119,7 +117,9 @@ void stream_section_write(const struct profile *profile, FILE *file)
 	if (!stream->max_buffers || memcmp(stream, &usual, sizeof(usual)) == 0)
 		return;
 	fputs("\nstream:\n", file);
-	write_mode(&out, &keys[KEY_PIXEL_FORMAT], stream->pixel_format, stream->size);
+	if (stream->pixel_format)
+		write_format_code(&out, profile, stream->pixel_format);
+	write_size(&out, stream->size);
 	if (stream->interval.numerator || stream->interval.denominator)
 		yaml_out_field(&out, keys[KEY_RATE], "%s", rate_text(stream->interval).text);
 	if (stream->input)
@@ -180,7 +180,14 @@ void frames_section_write(const struct profile *profile, FILE *file)
 	fputs("\nframes:\n", file);
 	if (frames->path[0])
 		yaml_out_text(&out, frames_keys[FRAMES_FILE], frames->path);
-	write_mode(&out, &frames_keys[FRAMES_PIXEL_FORMAT], frames->pixel_format, frames->size);
+	if (frames->pixel_format) {
+		char fourcc[FOURCC_TEXT_SIZE];
+
+		fourcc_print(frames->pixel_format, fourcc);
+		yaml_out_text(&out, frames_keys[FRAMES_PIXEL_FORMAT], fourcc);
+		yaml_out_field(&out, frames_keys[FRAMES_SIZE], "%ux%u", frames->size.width,
+			       frames->size.height);
+	}
 	if (frames->unpaced)
 		yaml_out_field(&out, frames_keys[FRAMES_UNPACED], "true");
 	yaml_out_end(&out);

@@ -13,13 +13,20 @@
 #define PROFILE_SECTIONS(X) \
 	X(version)          \
 	X(description)      \
-	X(device)           \
-	X(controls)         \
-	X(formats)          \
-	X(inputs)           \
-	X(selections)       \
-	X(stream)           \
-	X(frames)           \
+	NODE_SECTIONS(X)    \
+	X(usb)              \
+	X(nodes)            \
+	X(media)
+
+/* Those that each of a camera's nodes has. */
+#define NODE_SECTIONS(X) \
+	X(device)        \
+	X(controls)      \
+	X(formats)       \
+	X(inputs)        \
+	X(selections)    \
+	X(stream)        \
+	X(frames)        \
 	X(faults)
 
 struct loader {
@@ -32,6 +39,12 @@ static inline int fail_out_of_memory(const struct loader *loader)
 {
 	return error_set(loader->document->error, "%s: out of memory", loader->document->file_name);
 }
+
+/* A format's `pixel_format` or, on a sub-device, its `bus_code`. The nodes come in that order. */
+struct yaml_out;
+int get_format_code(const struct loader *loader, const struct yaml_node *const nodes[2],
+		    uint32_t *code);
+void write_format_code(struct yaml_out *out, const struct profile *profile, uint32_t code);
 
 /* A reader is also called for a section that was left out, with NULL. It returns 0 or -1. */
 #define DECLARE_SECTION(name)                                                         \

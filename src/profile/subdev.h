@@ -13,3 +13,8 @@ struct v4l2_subdev_capability {
 };
 #define VIDIOC_SUBDEV_QUERYCAP _IOR('V', 0, struct v4l2_subdev_capability)
 #endif
+
+#ifndef VIDIOC_SUBDEV_G_CLIENT_CAP
+#define VIDIOC_SUBDEV_G_CLIENT_CAP _IOR('V', 101, __u64)
+#define VIDIOC_SUBDEV_S_CLIENT_CAP _IOWR('V', 102, __u64)
+#endif

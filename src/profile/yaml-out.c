@@ -146,7 +146,7 @@ void yaml_out_name(struct yaml_out *out, const char *key, enum name_set set, uin
 	if (number_to_name(set, number))
 		yaml_out_field(out, key, "%s", number_to_name(set, number));
 	else
-		yaml_out_field(out, key, "%u", number);
+		yaml_out_field(out, key, number < 0x1000 ? "%u" : "0x%x", number);
 }
 
 void yaml_out_bits(struct yaml_out *out, const char *key, enum name_set set, uint32_t bits)

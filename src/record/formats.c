@@ -101,15 +101,10 @@ static void note_layout(struct recorder *recorder, const struct format *format,
 		size->size_image = pix.sizeimage;
 }
 
-static uint32_t side(uint32_t pixels)
-{
-	return pixels < MAX_SIDE ? pixels : MAX_SIDE;
-}
-
 static struct frame_size size_of(const struct v4l2_frmsizeenum *answer)
 {
 	const struct v4l2_frmsize_stepwise *range = &answer->stepwise;
-	struct size only = { side(answer->discrete.width), side(answer->discrete.height) };
+	struct size only = limited_size(answer->discrete.width, answer->discrete.height);
 
 	if (answer->type == V4L2_FRMSIZE_TYPE_DISCRETE)
 		return (struct frame_size){ .type = answer->type,
@@ -118,9 +113,9 @@ static struct frame_size size_of(const struct v4l2_frmsizeenum *answer)
 	return (struct frame_size){
 		.type = answer->type == V4L2_FRMSIZE_TYPE_CONTINUOUS ? answer->type
 								     : V4L2_FRMSIZE_TYPE_STEPWISE,
-		.smallest = { side(range->min_width), side(range->min_height) },
-		.largest = { side(range->max_width), side(range->max_height) },
-		.step = { side(range->step_width), side(range->step_height) },
+		.smallest = limited_size(range->min_width, range->min_height),
+		.largest = limited_size(range->max_width, range->max_height),
+		.step = limited_size(range->step_width, range->step_height),
 	};
 }
 

@@ -43,7 +43,7 @@ static void describe_node(struct device_info *info, const struct v4l2_capability
 		info->behaviour = BEHAVIOUR_UVCVIDEO;
 }
 
-/* No ioctl on a sub-device gives its names. */
+/* No ioctl on a sub-device gives its names; sysfs may. */
 static int describe_subdev(struct recorder *recorder)
 {
 	struct v4l2_subdev_capability answer = { .version = LAST_SILENT_SUBDEV_VERSION };

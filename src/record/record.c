@@ -72,6 +72,7 @@ static int open_node(struct recorder *recorder)
 		return recorder_fail(recorder, strerror(errno));
 	if (!S_ISCHR(status.st_mode) || major(status.st_rdev) != V4L2_MAJOR)
 		return recorder_fail(recorder, "not a V4L2 node; name one such as /dev/video0");
+	recorder->node = status.st_rdev;
 	recorder->fd = open(recorder->path, O_RDWR | flags);
 	if (recorder->fd < 0 && errno == EACCES)
 		recorder->fd = open(recorder->path, O_RDONLY | flags);
@@ -105,16 +106,28 @@ static int run_steps(struct recorder *recorder)
 	return profile_finish_observed(recorder->profile, recorder->error);
 }
 
-int record_node(const char *path, struct profile *profile, FILE *warnings, struct error *error)
+static int open_and_record(struct recorder *recorder)
 {
-	struct recorder recorder = {
-		.path = path, .profile = profile, .warnings = warnings, .error = error
-	};
 	int result;
 
-	if (open_node(&recorder))
+	if (open_node(recorder))
 		return -1;
-	result = run_steps(&recorder);
-	close(recorder.fd);
+	result = run_steps(recorder);
+	close(recorder->fd);
 	return result;
+}
+
+int record_one_node(const char *path, struct profile *profile, FILE *warnings, struct error *error)
+{
+	return open_and_record(&(struct recorder){ path, .profile = profile, .warnings = warnings,
+						   .error = error });
+}
+
+int record_node(const char *path, bool with_siblings, struct profile *profile, FILE *warnings,
+		struct error *error)
+{
+	struct recorder recorder = { path, .profile = profile, .warnings = warnings,
+				     .error = error };
+
+	return open_and_record(&recorder) ? -1 : record_camera(&recorder, with_siblings);
 }

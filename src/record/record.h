@@ -9,4 +9,5 @@
  * Fills an empty profile, and tells `warnings` what had to be left out. Returns 0 or -1; the
  * caller frees the profile either way.
  */
-int record_node(const char *path, struct profile *profile, FILE *warnings, struct error *error);
+int record_node(const char *path, bool with_siblings, struct profile *profile, FILE *warnings,
+		struct error *error);

@@ -4,10 +4,12 @@
 #include "profile/profile.h"
 
 #include <stdio.h>
+#include <sys/types.h>
 
 struct recorder {
 	const char *path;
 	int fd;
+	dev_t node;
 	struct profile *profile;
 	FILE *warnings;
 	struct error *error;
@@ -16,17 +18,35 @@ struct recorder {
 /* The steps in their order. Each returns 0, or -1 through recorder_fail. */
 #define RECORD_STEPS(X) \
 	X(identity)     \
+	X(name)         \
 	X(controls)     \
 	X(values)       \
 	X(menus)        \
 	X(formats)      \
 	X(inputs)       \
 	X(stream)       \
+	X(pads)         \
 	X(masked_serials)
 
 #define DECLARE_STEP(name) int record_##name(struct recorder *recorder);
 RECORD_STEPS(DECLARE_STEP)
 #undef DECLARE_STEP
+
+/* All the steps, for one node. It acts like record_node. */
+int record_one_node(const char *path, struct profile *profile, FILE *warnings, struct error *error);
+/* After them, for the node that the user named. */
+int record_camera(struct recorder *recorder, bool with_siblings);
+void record_usb(struct recorder *recorder);
+void mask_camera_serials(struct profile *profile);
+
+/* Part of the steps `stream` and `pads`, once the mode is known. */
+int record_selections(struct recorder *recorder);
+
+static inline struct size limited_size(uint32_t width, uint32_t height)
+{
+	return (struct size){ width < MAX_SIDE ? width : MAX_SIDE,
+			      height < MAX_SIDE ? height : MAX_SIDE };
+}
 
 /* One ioctl. Gives 0 or a positive errno. */
 int recorder_ask(struct recorder *recorder, unsigned long request, void *argument);

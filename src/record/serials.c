@@ -146,3 +146,36 @@ int record_masked_serials(struct recorder *recorder)
 	mask_name(profile->info.bus_info);
 	return 0;
 }
+
+static void mask_whole(char *text)
+{
+	memset(text, MASK, strlen(text));
+}
+
+/* A camera may repeat its serial number in its name. */
+void mask_camera_serials(struct profile *profile)
+{
+	struct device_info *info = &profile->info;
+	const char *serial = info->usb.serial;
+	size_t length = strlen(serial);
+
+	for (uint32_t i = 0; i <= profile->siblings.count; i++) {
+		struct device_info *node = i ? &profile->siblings.at[i - 1].info : info;
+
+		mask_name(node->name);
+		mask_copies(node->name, serial, length);
+		mask_copies(node->card, serial, length);
+	}
+	for (uint32_t i = 0; i < profile->entities.count; i++) {
+		mask_name(profile->entities.at[i].name);
+		mask_copies(profile->entities.at[i].name, serial, length);
+	}
+	for (char **name =
+		     (char *[]){ info->usb.name, info->media.model, info->media.bus_info, NULL };
+	     *name; name++) {
+		mask_name(*name);
+		mask_copies(*name, serial, length);
+	}
+	mask_whole(info->usb.serial);
+	mask_whole(info->media.serial);
+}

@@ -1,6 +1,7 @@
 /* Records the inputs, the selections, the current mode and what the buffers can be. */
 #include "profile/mode-rules.h"
 #include "profile/names.h"
+#include "profile/subdev.h"
 #include "record/recorder.h"
 
 #include <errno.h>
@@ -65,10 +66,23 @@ static void note_buffers(struct recorder *recorder, struct stream_info *stream)
 		stream->memory &= ~MEMORY_EXPORT;
 }
 
+static int ask_selection(struct recorder *recorder, struct v4l2_selection *answer)
+{
+	struct v4l2_subdev_selection of_pad = { .which = V4L2_SUBDEV_FORMAT_ACTIVE,
+						.target = answer->target };
+	int cause;
+
+	if (recorder->profile->info.kind != NODE_SUBDEV)
+		return recorder_ask(recorder, VIDIOC_G_SELECTION, answer);
+	cause = recorder_ask(recorder, VIDIOC_SUBDEV_G_SELECTION, &of_pad);
+	answer->r = of_pad.r;
+	return cause;
+}
+
 static bool note_selection(struct recorder *recorder, uint32_t target, struct stream_info *stream)
 {
 	struct v4l2_selection answer = { .type = V4L2_BUF_TYPE_VIDEO_CAPTURE, .target = target };
-	int cause = recorder_ask(recorder, VIDIOC_G_SELECTION, &answer);
+	int cause = ask_selection(recorder, &answer);
 	struct size size = { answer.r.width, answer.r.height };
 	struct selection *selection;
 
@@ -77,29 +91,40 @@ static bool note_selection(struct recorder *recorder, uint32_t target, struct st
 		return true;
 	}
 	selection = LIST_GROW(recorder->profile->selections, 1);
-	if (selection && !answer.r.left && !answer.r.top && sizes_equal(size, stream->size))
+	/* A sensor's rectangles are in its pixel array, whatever the size on the bus. */
+	if (selection && recorder->profile->info.kind != NODE_SUBDEV && !answer.r.left &&
+	    !answer.r.top && sizes_equal(size, stream->size))
 		*selection = (struct selection){ .target = target, .is_frame = 1 };
 	else if (selection)
 		*selection = (struct selection){ target, 0, answer.r.left, answer.r.top, size };
 	return selection;
 }
 
-int record_stream(struct recorder *recorder)
+int record_selections(struct recorder *recorder)
 {
 	struct stream_info *stream = &recorder->profile->info.stream;
-	struct v4l2_cropcap bounds = { .type = V4L2_BUF_TYPE_VIDEO_CAPTURE };
 	const char *name;
 	uint32_t target;
 
-	*stream = stream_defaults(recorder->profile);
-	if (!recorder->profile->formats.count)
-		return 0;
-	note_mode(recorder, stream);
 	stream->selection_error = EINVAL;
 	for (size_t i = 0; (name = name_at(NAMES_SELECTION, i)); i++)
 		if (name_to_number(NAMES_SELECTION, name, &target) &&
 		    !note_selection(recorder, target, stream))
 			return recorder_fail(recorder, strerror(ENOMEM));
+	return 0;
+}
+
+int record_stream(struct recorder *recorder)
+{
+	struct stream_info *stream = &recorder->profile->info.stream;
+	struct v4l2_cropcap bounds = { .type = V4L2_BUF_TYPE_VIDEO_CAPTURE };
+
+	*stream = stream_defaults(recorder->profile);
+	if (!recorder->profile->formats.count)
+		return 0;
+	note_mode(recorder, stream);
+	if (record_selections(recorder))
+		return -1;
 	if (!recorder_ask(recorder, VIDIOC_CROPCAP, &bounds))
 		stream->pixel_aspect = (struct interval){ bounds.pixelaspect.numerator,
 							  bounds.pixelaspect.denominator };

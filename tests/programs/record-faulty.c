@@ -10,6 +10,7 @@
 
 #include <dlfcn.h>
 #include <errno.h>
+#include <linux/media.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -34,12 +35,13 @@ static bool is_query(uint32_t request)
 static bool only_asks(uint32_t request, const void *argument)
 {
 	static const uint32_t others[] = {
-		VIDIOC_QUERYCAP,  VIDIOC_SUBDEV_QUERYCAP, VIDIOC_QUERYMENU,
-		VIDIOC_G_CTRL,	  VIDIOC_G_EXT_CTRLS,	  VIDIOC_DQEVENT,
-		VIDIOC_ENUM_FMT,  VIDIOC_ENUM_FRAMESIZES, VIDIOC_ENUM_FRAMEINTERVALS,
-		VIDIOC_G_FMT,	  VIDIOC_TRY_FMT,	  VIDIOC_G_PARM,
-		VIDIOC_ENUMINPUT, VIDIOC_G_INPUT,	  VIDIOC_G_SELECTION,
-		VIDIOC_CROPCAP
+		VIDIOC_QUERYCAP,    VIDIOC_SUBDEV_QUERYCAP, VIDIOC_QUERYMENU,
+		VIDIOC_G_CTRL,	    VIDIOC_G_EXT_CTRLS,	    VIDIOC_DQEVENT,
+		VIDIOC_ENUM_FMT,    VIDIOC_ENUM_FRAMESIZES, VIDIOC_ENUM_FRAMEINTERVALS,
+		VIDIOC_G_FMT,	    VIDIOC_TRY_FMT,	    VIDIOC_G_PARM,
+		VIDIOC_ENUMINPUT,   VIDIOC_G_INPUT,	    VIDIOC_G_SELECTION,
+		VIDIOC_CROPCAP,	    MEDIA_IOC_DEVICE_INFO,  MEDIA_IOC_G_TOPOLOGY,
+		VIDIOC_SUBDEV_G_FMT
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
@@ -127,7 +129,7 @@ int main(int argc, char **argv)
 	if (argc != 3)
 		return 2;
 	fault = argv[1];
-	result = record_node(argv[2], &profile, stderr, &error);
+	result = record_node(argv[2], true, &profile, stderr, &error);
 	if (result)
 		fprintf(stderr, "%s\n", error.text);
 	else

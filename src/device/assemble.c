@@ -1,0 +1,149 @@
+#include "device/assemble.h"
+
+#include "device/publish.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static uint32_t node_count(const struct camera_plan *camera)
+{
+	return 1 + camera->profile.siblings.count + !!camera->profile.info.media.present;
+}
+
+/* NULL for the media controller. */
+static struct profile *profile_at(struct camera_plan *camera, uint32_t index)
+{
+	if (index > camera->profile.siblings.count)
+		return NULL;
+	return index ? &camera->profile.siblings.at[index - 1] : &camera->profile;
+}
+
+/* Cameras are numbered from /dev/video0, so another kind of node gets that name as a link. */
+static bool add_video_name(struct camera_plan *camera, struct naming *naming)
+{
+	struct node_identity link;
+
+	for (uint32_t i = 0; i < camera->profile.siblings.count; i++)
+		if (camera->profile.siblings.at[i].info.kind == NODE_VIDEO)
+			return true;
+	if (!naming_take_free(naming, NODE_VIDEO, 0, &link))
+		return false;
+	copy_name(camera->nodes[0].alias, sizeof(camera->nodes[0].alias), link.name);
+	return true;
+}
+
+bool camera_name_nodes(struct camera_plan *camera, struct naming *naming)
+{
+	uint32_t after[NODE_KIND_COUNT] = { 0 };
+
+	for (uint32_t i = 0; i < node_count(camera); i++) {
+		uint32_t kind =
+			profile_at(camera, i) ? profile_at(camera, i)->info.kind : NODE_MEDIA;
+		struct node_identity *node = &camera->nodes[i];
+
+		if (!node->name[0] && !naming_take_free(naming, kind, after[kind], node))
+			return false;
+		after[kind] = node->minor % NUMBERS_PER_KIND;
+		node->camera = camera->nodes[0].camera;
+		node->index = i;
+		if (i)
+			memcpy(node->previous, node[-1].name, sizeof(node->previous));
+	}
+	return !camera->wants_video_name || add_video_name(camera, naming);
+}
+
+static void replace_name(char *name, size_t size, const char *old, const char *new)
+{
+	if (strcmp(name, old) == 0)
+		copy_name(name, size, new);
+}
+
+static void move_to_bus(struct camera_plan *camera, const char *bus_info)
+{
+	struct device_info *info = &camera->profile.info;
+
+	replace_name(info->media.bus_info, NAME_SIZE, info->bus_info, bus_info);
+	for (uint32_t i = 0; i < camera->profile.siblings.count; i++)
+		replace_name(camera->profile.siblings.at[i].info.bus_info, NAME_SIZE,
+			     info->bus_info, bus_info);
+	copy_name(info->bus_info, NAME_SIZE, bus_info);
+}
+
+static bool is_twin(const struct usb_info *a, const struct usb_info *b)
+{
+	return a->present && b->present && !strcmp(a->manufacturer, b->manufacturer) &&
+	       !strcmp(a->name, b->name) && !strcmp(a->serial, b->serial);
+}
+
+void camera_set_apart(struct camera_plan *camera, const struct camera_plan *first)
+{
+	struct device_info *info = &camera->profile.info;
+	char bus_info[NAME_SIZE], serial[sizeof(info->media.serial)];
+	bool has_twin = false;
+
+	memcpy(bus_info, info->bus_info, sizeof(bus_info));
+	for (const struct camera_plan *other = first; other < camera;) {
+		has_twin |= is_twin(&info->usb, &other->profile.info.usb);
+		if (bus_info_clashes(bus_info, other++->profile.info.bus_info)) {
+			bus_info_advance(bus_info);
+			other = first;
+		}
+	}
+	move_to_bus(camera, bus_info);
+	if (!has_twin)
+		return;
+	/* Or both would have the same link in /dev/v4l/by-id. */
+	snprintf(serial, sizeof(serial), "%.32s%u", info->usb.serial,
+		 camera->nodes[0].camera % 1000);
+	replace_name(info->media.serial, sizeof(serial), info->usb.serial, serial);
+	copy_name(info->usb.serial, sizeof(info->usb.serial), serial);
+}
+
+/* It borrows the graph from the main node's description. */
+static struct profile describe_controller(struct camera_plan *camera)
+{
+	const struct profile *main = &camera->profile;
+	struct profile controller = { .info = { .kind = NODE_MEDIA,
+						.kernel_version = main->info.kernel_version,
+						.media = main->info.media } };
+
+	memcpy(&controller.entities, &main->entities, sizeof(main->entities));
+	memcpy(&controller.pads, &main->pads, sizeof(main->pads));
+	memcpy(&controller.links, &main->links, sizeof(main->links));
+	for (uint32_t i = 0; i < controller.entities.count; i++) {
+		struct entity *entity = &controller.entities.at[i];
+
+		if (entity->node == NO_NODE)
+			continue;
+		entity->kind = profile_at(camera, entity->node)->info.kind;
+		entity->major = camera->nodes[entity->node].major;
+		entity->minor = camera->nodes[entity->node].minor;
+	}
+	return controller;
+}
+
+int camera_assemble(struct camera_plan *camera, const char *folder)
+{
+	struct profile controller = describe_controller(camera);
+	struct device *devices = calloc(node_count(camera), sizeof(*devices));
+	int result = devices ? 0 : -ENOMEM;
+	uint32_t count = 0;
+
+	while (!result && count < node_count(camera)) {
+		const struct profile *profile = profile_at(camera, count);
+
+		result = device_create(folder, profile ? profile : &controller,
+				       &camera->nodes[count]);
+		if (!result)
+			result = device_attach(&devices[count], folder, camera->nodes[count].name);
+		count += !result;
+	}
+	if (!result)
+		result = camera_publish(devices, count, true);
+	while (count)
+		device_detach(&devices[--count]);
+	free(devices);
+	return result;
+}
