@@ -17,6 +17,9 @@ int entry_check_size(const struct device *device, const struct control *control,
 
 	if (!control_is_compound(control))
 		return 0;
+	/* Some vendors' drivers have a u32 without the flag, and answer as for an integer. */
+	if (reading && !given && !(control->flags & V4L2_CTRL_FLAG_HAS_PAYLOAD))
+		return 0;
 	if (reading) {
 		entry->size = size;
 		return given < size ? -ENOSPC : 0;
@@ -83,7 +86,8 @@ int entry_write(const struct control *control, struct v4l2_ext_control *entry, c
 {
 	if (is_single_string(control))
 		return write_string(control, entry, bytes);
-	if (control_has_payload(control))
+	if (control_has_payload(control) &&
+	    (entry->size || control->flags & V4L2_CTRL_FLAG_HAS_PAYLOAD))
 		return copy_to_caller(entry->ptr, bytes, entry->size);
 	if (control->type == V4L2_CTRL_TYPE_INTEGER64)
 		entry->value64 = element_get(control, bytes);

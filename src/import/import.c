@@ -104,6 +104,21 @@ static bool build(struct builder *builder)
 	return !builder->listing->failed;
 }
 
+/* There is no telling which code page such a byte is from. */
+static void check_encoding(struct listing *listing, const struct text *text)
+{
+	uint32_t character;
+
+	for (size_t at = 0, length; at < text->size; at += length) {
+		length = utf8_decode(text->data + at, text->size - at, &character);
+		if (!length) {
+			listing_warn(listing, text_place(text, at).line,
+				     "this is not UTF-8; names keep their bytes as they are");
+			return;
+		}
+	}
+}
+
 /* Loading the result applies the limits that only a whole profile can pass. */
 static char *write_checked(const struct builder *builder)
 {
@@ -148,6 +163,7 @@ char *import_text(const struct import_request *request, const void *data, size_t
 	builder.listing->error = error;
 	if (!text_decode(&text, request->file_name, data, size, error)) {
 		unescape(&text);
+		check_encoding(builder.listing, &text);
 		if (listing_read(builder.listing, text.data) && choose_node(&builder) &&
 		    build(&builder))
 			yaml = write_checked(&builder);

@@ -273,6 +273,8 @@ const char *read_control_fields(struct listing *listing, const char *text,
 			return "a figure is damaged or too large";
 	if (needed & ~listed->told || (control->type == V4L2_CTRL_TYPE_INTEGER64 && !listed->told))
 		return "figures are missing";
+	if (control->type == V4L2_CTRL_TYPE_STRING && control->maximum < 0)
+		return "a string cannot have that maximum";
 	if (is_too_large(control))
 		return "it is too large for a profile";
 	text = skip_blanks(text);

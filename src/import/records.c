@@ -73,8 +73,9 @@ static void begin(struct splitter *splitter, enum mark mark, const char *text, c
 /* Quotes in mail and Markdown, comments, bullets and the signs of a diff. */
 static const char *skip_quoting(const char *text)
 {
-	while (*text && (strchr(" \t>#|`*+;\"", *text) || (*text == '-' && !is_digit(text[1])) ||
-			 (*text == '/' && (text[1] == '/' || is_blank(text[1])))))
+	while (*text &&
+	       (strchr(" \t>#|`*+;\"", *text) || (*text == '-' && !is_word_character(text[1])) ||
+		(*text == '/' && (text[1] == '/' || is_blank(text[1])))))
 		text++;
 	return text;
 }
@@ -111,7 +112,7 @@ static const char *find_mark(const char *line, const char *from, bool items, enu
 
 	for (const char *at = from; *at; at++) {
 		if (in_string) {
-			in_string = *at != '\'';
+			in_string = *at != '\'' || (at[1] && !is_blank(at[1]));
 		} else if (*at == 'v' && !strncmp(at, "value='", 7)) {
 			in_string = true;
 			at += 6;
@@ -185,7 +186,8 @@ static bool continues(const struct splitter *splitter, const char *text, bool *w
 	const char *record = splitter->text, *height;
 	enum mark mark = splitter->record.mark;
 
-	*with_space = true;
+	/* An interval can do without its spaces, but not with one inside a number. */
+	*with_space = mark != MARK_INTERVAL;
 	if (!splitter->length || splitter->joins == MAX_JOINS)
 		return false;
 	switch (mark) {

@@ -87,7 +87,7 @@ static void replace_all(struct text *text, const struct replacement *table)
 static bool is_quoted_printable(const char *text)
 {
 	return strstr(text, "=3D") || strstr(text, "=C2=A0") || strstr(text, "\n=09") ||
-	       strstr(text, ":=20\n") || strstr(text, "\n=20") ||
+	       strstr(text, ":=20\n") || (strstr(text, "\n=20") && !strstr(text, "default=")) ||
 	       (strstr(text, "=\n") && !strstr(text, "==\n") && !strstr(text, "default="));
 }
 
