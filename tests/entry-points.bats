@@ -64,6 +64,44 @@ entry() {
 @test "close_range" { entry descriptor closes_range close_range; }
 @test "closefrom" { entry descriptor closes_from closefrom; }
 
+@test "readdir" { entry path reads readdir; }
+@test "readdir64" { entry path reads readdir64; }
+@test "readdir_r" { entry path reads readdir_r; }
+@test "readdir64_r" { entry path reads readdir64_r; }
+@test "rewinddir" { entry path rewinds rewinddir; }
+@test "seekdir" { entry path seeks seekdir; }
+@test "fdopendir" { entry path adopts fdopendir; }
+@test "scandir" { entry path scans scandir; }
+@test "scandir64" { entry path scans scandir64; }
+@test "scandirat" { entry path scans scandirat; }
+@test "scandirat64" { entry path scans scandirat64; }
+@test "glob" { entry path globs glob; }
+@test "glob64" { entry path globs glob64; }
+@test "readlink" { entry path reads_link readlink; }
+@test "readlinkat" { entry path reads_link readlinkat; }
+@test "__readlink_chk" { entry path reads_link __readlink_chk; }
+@test "__readlinkat_chk" { entry path reads_link __readlinkat_chk; }
+@test "realpath" { entry path resolves realpath; }
+@test "__realpath_chk" { entry path resolves __realpath_chk; }
+@test "canonicalize_file_name" { entry path resolves canonicalize_file_name; }
+@test "getcwd" { entry path names_directory getcwd; }
+@test "__getcwd_chk" { entry path names_directory __getcwd_chk; }
+@test "get_current_dir_name" { entry path names_directory get_current_dir_name; }
+@test "chdir" { entry path moves chdir; }
+@test "fchdir" { entry path moves fchdir; }
+@test "statfs" { entry path examines_file_system statfs; }
+@test "statfs64" { entry path examines_file_system statfs64; }
+@test "fstatfs" { entry path examines_file_system fstatfs; }
+@test "fstatfs64" { entry path examines_file_system fstatfs64; }
+@test "statvfs" { entry path examines_file_system statvfs; }
+@test "statvfs64" { entry path examines_file_system statvfs64; }
+@test "getxattr" { entry path asks_attributes getxattr; }
+@test "lgetxattr" { entry path asks_attributes lgetxattr; }
+@test "listxattr" { entry path asks_attributes listxattr; }
+@test "llistxattr" { entry path asks_attributes llistxattr; }
+@test "openat from a directory" { entry path opens_from_directory openat; }
+@test "inotify_add_watch and inotify_rm_watch" { entry path watches inotify_add_watch; }
+
 @test "syscall: open" { entry open opens_by_old_number syscall; }
 @test "syscall: openat" { entry open opens_at syscall; }
 @test "syscall: fstat" { entry stat stats_descriptor syscall; }
@@ -84,3 +122,4 @@ entry() {
 @test "__fstatat64_time64" { entry stat stats_at __fstatat64_time64; }
 @test "__ioctl_time64" { entry descriptor controls __ioctl_time64; }
 @test "__fcntl_time64" { entry descriptor manipulates __fcntl_time64; }
+@test "__glob64_time64" { entry path globs __glob64_time64; }

@@ -3,6 +3,7 @@
 #include "preload/cameras.h"
 #include "preload/handle.h"
 #include "preload/settings.h"
+#include "preload/suspect.h"
 #include "preload/wrap.h"
 
 static void start_child(void)
@@ -21,6 +22,7 @@ __attribute__((constructor)) static void start(void)
 	descriptors_claim();
 	caller_note_heap();
 	pthread_atfork(cameras_lock_all, cameras_unlock_all, start_child);
+	note_working_directory();
 	handle_adopt_inherited();
 	errno = saved;
 }

@@ -139,13 +139,23 @@ WRAP(void, rewinddir, DIR *directory)
 	NEXT(rewinddir)(directory);
 }
 
+/* The kernel's places are never negative and -1 is an error, so the added entries' start at -2. */
+WRAP(long, telldir, DIR *directory)
+{
+	struct listing *listing = find(directory, false);
+
+	return listing && listing->position ? -1 - (long)listing->position
+					    : NEXT(telldir)(directory);
+}
+
 WRAP(void, seekdir, DIR *directory, long position)
 {
 	struct listing *listing = find(directory, false);
 
 	if (listing)
-		listing->position = 0;
-	NEXT(seekdir)(directory, position);
+		listing->position = position < -1 ? -1 - position : 0;
+	if (!listing || !listing->position)
+		NEXT(seekdir)(directory, position);
 }
 
 static const struct overlay_entry *next_added(struct listing *listing)
@@ -160,38 +170,39 @@ static const struct overlay_entry *next_added(struct listing *listing)
 	return NULL;
 }
 
-#define DEFINE_READDIR(suffix)                                                             \
-	WRAP(struct dirent##suffix *, readdir##suffix, DIR *directory)                     \
-	{                                                                                  \
-		struct listing *listing = find(directory, false);                          \
-		const struct overlay_entry *added;                                         \
-		struct dirent##suffix *entry;                                              \
-                                                                                           \
-		do                                                                         \
-			entry = NEXT(readdir##suffix)(directory);                          \
-		while (listing && entry && overlay_has(&listing->overlay, entry->d_name)); \
-		if (!listing || entry || !(added = next_added(listing)))                   \
-			return entry;                                                      \
-		entry = (void *)listing->entry;                                            \
-		*entry = (struct dirent##suffix){ .d_ino = added->inode,                   \
-						  .d_reclen = sizeof(*entry),              \
-						  .d_type = added->type };                 \
-		memcpy(entry->d_name, added->name, sizeof(added->name));                   \
-		return entry;                                                              \
-	}                                                                                  \
-	WRAP(int, readdir##suffix##_r, DIR *directory, struct dirent##suffix *entry,       \
-	     struct dirent##suffix **result)                                               \
-	{                                                                                  \
-		const struct dirent##suffix *found;                                        \
-                                                                                           \
-		if (!find(directory, false))                                               \
-			return NEXT(readdir##suffix##_r)(directory, entry, result);        \
-		found = wrap_readdir##suffix(directory);                                   \
-		*result = found ? memcpy(entry, found,                                     \
-					 offsetof(struct dirent##suffix, d_name) +         \
-						 strlen(found->d_name) + 1)                \
-				: NULL;                                                    \
-		return 0;                                                                  \
+#define DEFINE_READDIR(suffix)                                                                   \
+	WRAP(struct dirent##suffix *, readdir##suffix, DIR *directory)                           \
+	{                                                                                        \
+		struct listing *listing = find(directory, false);                                \
+		const struct overlay_entry *added;                                               \
+		struct dirent##suffix *entry;                                                    \
+                                                                                                 \
+		do                                                                               \
+			entry = listing && listing->position ? NULL                              \
+							     : NEXT(readdir##suffix)(directory); \
+		while (listing && entry && overlay_has(&listing->overlay, entry->d_name));       \
+		if (!listing || entry || !(added = next_added(listing)))                         \
+			return entry;                                                            \
+		entry = (void *)listing->entry;                                                  \
+		*entry = (struct dirent##suffix){ .d_ino = added->inode,                         \
+						  .d_reclen = sizeof(*entry),                    \
+						  .d_type = added->type };                       \
+		memcpy(entry->d_name, added->name, sizeof(added->name));                         \
+		return entry;                                                                    \
+	}                                                                                        \
+	WRAP(int, readdir##suffix##_r, DIR *directory, struct dirent##suffix *entry,             \
+	     struct dirent##suffix **result)                                                     \
+	{                                                                                        \
+		const struct dirent##suffix *found;                                              \
+                                                                                                 \
+		if (!find(directory, false))                                                     \
+			return NEXT(readdir##suffix##_r)(directory, entry, result);              \
+		found = wrap_readdir##suffix(directory);                                         \
+		*result = found ? memcpy(entry, found,                                           \
+					 offsetof(struct dirent##suffix, d_name) +               \
+						 strlen(found->d_name) + 1)                      \
+				: NULL;                                                          \
+		return 0;                                                                        \
 	}
 
 DEFINE_READDIR()

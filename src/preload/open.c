@@ -20,7 +20,8 @@ bool creation_is_redirected(int directory, const char *path, int flags, struct t
 	bool suspect = shim_is_enabled() && path && caller_can_read_path(path) &&
 		       (existing_path_is_suspect(directory, path) ||
 			(!strncmp(path, "/dev/", 5) && strcmp(path, "/dev/null") != 0 &&
-			 !strchr(path + 5, '/')));
+			 !strchr(path + 5, '/')) ||
+			(follows_links(flags) && path_is_link(directory, path)));
 
 	errno = saved;
 	return suspect && resolve(directory, path, follows_links(flags), target);

@@ -1,9 +1,11 @@
 #include "preload/suspect.h"
 
 #include "preload/cameras.h"
+#include "preload/resolve.h"
 #include "preload/settings.h"
 
 static bool every_missing_path;
+bool working_directory_is_suspect;
 
 #define STARTS_WITH(text, prefix) (strncmp(text, prefix, sizeof(prefix) - 1) == 0)
 #define IS_COMPONENT(text, word) \
@@ -46,13 +48,21 @@ static bool is_our_name(const char *name)
 	}
 }
 
+/* As in /sys/bus/usb/devices/64-1. */
+static bool is_usb_port(const char *name)
+{
+	const char *port = name + strspn(name, "0123456789");
+
+	return port > name + 1 && (IS_COMPONENT(port, "-1") || IS_COMPONENT(port, "-1:1.0"));
+}
+
 /* Ours only if the machine lacks it. */
 static bool is_our_parent(const char *name)
 {
 	return IS_NUMBERED(name, "camshim.") || STARTS_WITH(name, "usb") ||
 	       IS_COMPONENT(name, "media") || IS_COMPONENT(name, "udev") ||
 	       IS_COMPONENT(name, "platform") || IS_COMPONENT(name, "char") ||
-	       IS_COMPONENT(name, "uvcvideo");
+	       IS_COMPONENT(name, "uvcvideo") || is_usb_port(name);
 }
 
 static inline bool any_component(const char *path, bool (*matches)(const char *name))
@@ -76,15 +86,48 @@ void suspect_every_missing_path(void)
 	__atomic_store_n(&every_missing_path, true, __ATOMIC_RELAXED);
 }
 
-/* A user's link to a fake node dangles, and only asking tells it from a missing file. */
-static bool is_link(int directory, const char *path)
+void note_working_directory(void)
+{
+	char path[RESOLVE_SIZE];
+	int saved = errno;
+
+	if (shim_is_enabled() && system_fd_path(AT_FDCWD, path, sizeof(path)) > 0) {
+		path_unmask(path);
+		if (path_is_under_roots(path))
+			__atomic_store_n(&working_directory_is_suspect, true, __ATOMIC_RELAXED);
+	}
+	errno = saved;
+}
+
+static long probe_link(int directory, const char *path)
 {
 	int saved = errno;
 	char first;
-	bool found = SYSTEM_CALL(SYS_readlinkat, directory, path, &first, 1) > 0;
+	long result = SYSTEM_CALL(SYS_readlinkat, directory, path, &first, 1);
 
 	errno = saved;
-	return found;
+	return result;
+}
+
+bool path_is_link(int directory, const char *path)
+{
+	return probe_link(directory, path) > 0;
+}
+
+/* Whether the last part of a missing path that does exist is a link, as one to /dev/v4l is. */
+static __attribute__((noinline)) bool ends_in_link(int directory, const char *path)
+{
+	char part[RESOLVE_SIZE], *slash;
+	size_t size = strnlen(path, sizeof(part)) + 1;
+	long result;
+
+	if (size > sizeof(part))
+		return false;
+	memcpy(part, path, size);
+	while ((result = probe_link(directory, part)) == -ENOENT && (slash = strrchr(part, '/')) &&
+	       slash != part)
+		*slash = '\0';
+	return result > 0;
 }
 
 bool failed_path_is_suspect(int directory, const char *path)
@@ -107,10 +150,10 @@ bool failed_path_is_suspect(int directory, const char *path)
 	if (!path || !*path || STARTS_WITH(path, "/usr/") || !shim_is_enabled())
 		return false;
 	if (*path != '/' &&
-	    (descriptor_is(directory, DESCRIPTOR_DIRECTORY) ||
+	    (directory_is_suspect(directory) ||
 	     (!strchr(path, '/') && __atomic_load_n(&every_missing_path, __ATOMIC_RELAXED))))
 		return true;
 	return (STARTS_WITH(path, "/dev/") && path_is_under_roots(path)) ||
 	       path_has_our_name(path) || any_component(path, is_our_parent) ||
-	       is_link(directory, path);
+	       ends_in_link(directory, path);
 }

@@ -8,6 +8,7 @@
 #include "preload/wrap.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <string.h>
 
 /* Whether a path is /dev, /sys or /run or lies in one. */
@@ -21,12 +22,26 @@ bool failed_path_is_suspect(int directory, const char *path);
 /* From now on, any missing path may be one that a listing has shown. */
 void suspect_every_missing_path(void);
 
+/* A user's link to a fake node dangles, and only asking tells it from a missing file. */
+bool path_is_link(int directory, const char *path);
+
+/* Set once the working directory has been in /dev, /sys or /run. A vfork child shares it. */
+extern bool working_directory_is_suspect;
+void note_working_directory(void);
+
+static inline bool directory_is_suspect(int directory)
+{
+	return directory == AT_FDCWD
+		       ? __atomic_load_n(&working_directory_is_suspect, __ATOMIC_RELAXED)
+		       : descriptor_is(directory, DESCRIPTOR_DIRECTORY);
+}
+
 static inline bool existing_path_is_suspect(int directory, const char *path)
 {
 	if (!path)
 		return false;
 	if (path[0] != '/')
-		return descriptor_is(directory, DESCRIPTOR_DIRECTORY) || path_has_our_name(path);
+		return directory_is_suspect(directory) || path_has_our_name(path);
 	return (path[1] == 'd' || path[1] == 's' || path[1] == 'r' || path[1] == '/' ||
 		path[1] == 'p') &&
 	       path_has_our_name(path);
