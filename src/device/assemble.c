@@ -1,11 +1,19 @@
 #include "device/assemble.h"
 
 #include "device/publish.h"
+#include "device/udev.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum {
+	TRIES_PER_BUS = 500
+};
+
+static const char spare_buses[][NAME_SIZE] = { "platform:000.camshim", "usb-000.camshim-1",
+					       "PCI:000.camshim" };
 
 static uint32_t node_count(const struct camera_plan *camera)
 {
@@ -71,34 +79,45 @@ static void move_to_bus(struct camera_plan *camera, const char *bus_info)
 	copy_name(info->bus_info, NAME_SIZE, bus_info);
 }
 
-static bool is_twin(const struct usb_info *a, const struct usb_info *b)
+static bool bus_is_taken(const char *bus_info, const struct camera_plan *first,
+			 const struct camera_plan *end)
 {
-	return a->present && b->present && !strcmp(a->manufacturer, b->manufacturer) &&
-	       !strcmp(a->name, b->name) && !strcmp(a->serial, b->serial);
+	for (const struct camera_plan *other = first; other < end; other++)
+		if (bus_info_clashes(bus_info, other->profile.info.bus_info))
+			return true;
+	return false;
+}
+
+static bool has_twin(const struct camera_plan *camera, const struct camera_plan *first)
+{
+	for (const struct camera_plan *other = first; other < camera; other++)
+		if (udev_same_id(&camera->profile.info.usb, &other->profile.info.usb))
+			return true;
+	return false;
 }
 
 void camera_set_apart(struct camera_plan *camera, const struct camera_plan *first)
 {
 	struct device_info *info = &camera->profile.info;
-	char bus_info[NAME_SIZE], serial[sizeof(info->media.serial)];
-	bool has_twin = false;
+	char bus_info[NAME_SIZE], serial[sizeof(info->media.serial)], stem[33];
 
 	memcpy(bus_info, info->bus_info, sizeof(bus_info));
-	for (const struct camera_plan *other = first; other < camera;) {
-		has_twin |= is_twin(&info->usb, &other->profile.info.usb);
-		if (bus_info_clashes(bus_info, other++->profile.info.bus_info)) {
+	/* Counting cannot get away from an address as short as "usb-", so other buses are tried. */
+	for (int tries = 1; tries < 4 * TRIES_PER_BUS && bus_is_taken(bus_info, first, camera);
+	     tries++) {
+		if (tries % TRIES_PER_BUS)
 			bus_info_advance(bus_info);
-			other = first;
-		}
+		else
+			copy_name(bus_info, NAME_SIZE, spare_buses[tries / TRIES_PER_BUS - 1]);
 	}
 	move_to_bus(camera, bus_info);
-	if (!has_twin)
-		return;
-	/* Or both would have the same link in /dev/v4l/by-id. */
-	snprintf(serial, sizeof(serial), "%.32s%u", info->usb.serial,
-		 camera->nodes[0].camera % 1000);
-	replace_name(info->media.serial, sizeof(serial), info->usb.serial, serial);
-	copy_name(info->usb.serial, sizeof(info->usb.serial), serial);
+	/* Twins would have the same link in /dev/v4l/by-id. */
+	copy_name(stem, sizeof(stem), info->usb.serial);
+	for (uint32_t number = camera->nodes[0].camera; has_twin(camera, first); number++) {
+		snprintf(serial, sizeof(serial), "%s%u", stem, number % 1000);
+		replace_name(info->media.serial, sizeof(serial), info->usb.serial, serial);
+		copy_name(info->usb.serial, sizeof(info->usb.serial), serial);
+	}
 }
 
 /* It borrows the graph from the main node's description. */

@@ -39,6 +39,11 @@ static struct tree_path usb_serial(const struct usb_info *usb)
 			 word_of(usb->serial, 60).text);
 }
 
+bool udev_same_id(const struct usb_info *a, const struct usb_info *b)
+{
+	return a->present && b->present && !strcmp(usb_serial(a).text, usb_serial(b).text);
+}
+
 /* usb-0000:00:14.0-1.2 is port 1.2 of that PCI device. */
 static struct tree_path place_of(const struct device *camera)
 {
