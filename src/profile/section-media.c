@@ -129,7 +129,7 @@ static bool is_entity(const struct document *document, const struct yaml_node *n
 }
 
 static int read_end(const struct loader *loader, const struct yaml_node *link,
-		    const struct yaml_node *node, struct link_end *end)
+		    const struct yaml_node *node, uint32_t direction, struct link_end *end)
 {
 	const struct document *document = loader->document;
 	const struct profile *profile = loader->profile;
@@ -151,6 +151,9 @@ static int read_end(const struct loader *loader, const struct yaml_node *link,
 		return document_fail(document, node->place,
 				     "that entity has no pad %u; they are counted from 0",
 				     end->pad);
+	if (!(profile->pads.at[profile->entities.at[end->entity].first_pad + end->pad] & direction))
+		return document_fail(document, node->place, "that pad is not a %s",
+				     number_to_name(NAMES_PAD_FLAG, direction));
 	return 0;
 }
 
@@ -163,8 +166,8 @@ static int read_link(struct graph_reader *reader, const struct yaml_node *node, 
 	link->flags = MEDIA_LNK_FL_ENABLED | MEDIA_LNK_FL_IMMUTABLE;
 	if (get_keys(document, node, link_keys, LINK_KEY_COUNT, values) ||
 	    take_ids(reader, values[LINK_ID], 2, &link->id) ||
-	    read_end(reader->loader, node, values[LINK_FROM], &link->source) ||
-	    read_end(reader->loader, node, values[LINK_TO], &link->sink))
+	    read_end(reader->loader, node, values[LINK_FROM], MEDIA_PAD_FL_SOURCE, &link->source) ||
+	    read_end(reader->loader, node, values[LINK_TO], MEDIA_PAD_FL_SINK, &link->sink))
 		return -1;
 	return get_bits(document, values[LINK_FLAGS], NAMES_LINK_FLAG, &link->flags);
 }
