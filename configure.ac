@@ -11,6 +11,8 @@ AM_PROG_AR
 AC_SUBST([ARFLAGS])
 AC_PROG_RANLIB
 AC_SYS_LARGEFILE
+AH_BOTTOM([/* The library serves both widths of time, and starts from the short one. */
+#undef _TIME_BITS])
 AC_CHECK_FUNCS([epoll_pwait2 statx])
 
 AC_CHECK_HEADER([linux/videodev2.h], [],

@@ -11,6 +11,7 @@ camshim_SOURCES = \
 	src/cli/list.c \
 	src/cli/main.c \
 	src/cli/plug.c \
+	src/cli/reach.c src/cli/reach.h \
 	src/cli/record.c \
 	src/cli/run.c \
 	src/cli/set.c

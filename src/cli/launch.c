@@ -91,22 +91,67 @@ static void preload(struct launch *launch, const char *library)
 	free(copy);
 }
 
-/* LD_PRELOAD cannot hold a space or a colon, so such a library is reached through a link. */
+/* The same library for programs of the other word size, where distributions put such things. */
+static bool find_companion(const char *library, char path[PATH_MAX])
+{
+	static const char *const places[] = {
+		"lib32",	  "../lib32",	       "../../lib32",
+		"i386-linux-gnu", "../i386-linux-gnu", "../arm-linux-gnueabihf"
+	};
+	int length = (int)(strrchr(library, '/') - library);
+	char candidate[PATH_MAX + 64];
+
+	for (size_t i = 0; i < ARRAY_SIZE(places); i++) {
+		snprintf(candidate, sizeof(candidate), "%.*s/%s/" LIBRARY_NAME, length, library,
+			 places[i]);
+		if (realpath(candidate, path) && strcmp(path, library) != 0)
+			return true;
+	}
+	return false;
+}
+
+static int link_library(const struct launch *launch, const char *name, const char *library,
+			char link[FOLDER_PATH_SIZE], struct error *error)
+{
+	format_path(link, FOLDER_PATH_SIZE, "%s/%s", launch->folder, name);
+	if (mkdir(link, 0700) == 0 &&
+	    format_path(link, FOLDER_PATH_SIZE, "%s/%s/" LIBRARY_NAME, launch->folder, name) == 0 &&
+	    symlink(library, link) == 0)
+		return 0;
+	return error_set(error, "cannot make %s: %s", link, strerror(errno));
+}
+
+static bool fits_preload(const char *path)
+{
+	return !strpbrk(path, " :$");
+}
+
+/*
+ * LD_PRELOAD cannot hold a space, so such a library is reached through a link. Given only a name,
+ * the loader searches for a library of the program's own word size.
+ */
 static int add_library(struct launch *launch, struct error *error)
 {
-	char library[PATH_MAX], folder[FOLDER_PATH_SIZE], link[FOLDER_PATH_SIZE];
+	char library[PATH_MAX], companion[PATH_MAX], link[FOLDER_PATH_SIZE], *folders;
+	bool has_companion;
 
 	if (!find_library(library))
 		return error_set(error, "cannot find " LIBRARY_NAME " near %s", program_folder());
-	if (!strpbrk(library, " :$")) {
+	has_companion = find_companion(library, companion);
+	if (fits_preload(library) && !has_companion) {
 		preload(launch, library);
 		return 0;
 	}
-	format_path(folder, sizeof(folder), "%s/lib", launch->folder);
-	format_path(link, sizeof(link), "%s/" LIBRARY_NAME, folder);
-	if (mkdir(folder, 0700) || symlink(library, link))
-		return error_set(error, "cannot make %s: %s", link, strerror(errno));
-	prepend(launch, "LD_LIBRARY_PATH", folder);
+	if ((has_companion && link_library(launch, "lib32", companion, link, error)) ||
+	    link_library(launch, "lib", library, link, error))
+		return -1;
+	if (fits_preload(link) && !has_companion) {
+		preload(launch, link);
+		return 0;
+	}
+	folders = format_text("%s/lib:%s/lib32", launch->folder, launch->folder);
+	prepend(launch, "LD_LIBRARY_PATH", folders);
+	free(folders);
 	preload(launch, LIBRARY_NAME);
 	return 0;
 }
@@ -156,6 +201,8 @@ bool launch_prepare(struct launch *launch)
 		return !complain("%s", error.text);
 	}
 	add_variable(launch, "CAMSHIM_DIR", strdup(launch->folder));
+	/* ASan wants to be the first library, so as to get malloc, which we do not wrap. */
+	prepend(launch, "ASAN_OPTIONS", "verify_asan_link_order=0");
 	if (getenv("CAMSHIM_PROFILE"))
 		add_variable(launch, "CAMSHIM_PROFILE", NULL);
 	return true;

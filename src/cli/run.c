@@ -1,4 +1,5 @@
 #include "cli/launch.h"
+#include "cli/reach.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -113,6 +114,7 @@ int command_run(int argc, char **argv)
 		usage_error("name a command to run");
 	if (!launch_prepare(&launch))
 		return EXIT_NOT_STARTED;
+	warn_if_out_of_reach(argv[optind]);
 	status = run_command(&launch, argv + optind);
 	system_remove_tree(launch.folder);
 	launch_free(&launch);

@@ -45,4 +45,5 @@ libdevice_a_SOURCES = \
 	src/device/udev.c src/device/udev.h \
 	src/device/uvcvideo.c src/device/uvcvideo.h \
 	src/device/validate.c src/device/validate.h \
-	src/device/value.c src/device/value.h
+	src/device/value.c src/device/value.h \
+	src/device/wide-time.c src/device/wide-time.h

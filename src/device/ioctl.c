@@ -10,6 +10,7 @@
 #include "device/owner.h"
 #include "device/queue.h"
 #include "device/table.h"
+#include "device/wide-time.h"
 
 #include <errno.h>
 #include <linux/dma-buf.h>
@@ -100,7 +101,8 @@ int device_run(struct call *call, ioctl_handler *handler, void *argument)
 /* One ioctl on its way through. */
 struct passage {
 	struct call *call;
-	struct trace *trace; /* NULL unless it is traced */
+	struct trace *trace;	 /* NULL unless it is traced */
+	uint32_t caller_request; /* the call's may be its form with short time */
 	bool by_fault;
 };
 
@@ -146,7 +148,8 @@ static int pass(struct passage *passage, void *caller_argument)
 	struct call *call = passage->call;
 	const struct ioctl_row *row = ioctl_find_row(call->request);
 	_Alignas(8) char argument[MAX_ARGUMENT_SIZE];
-	size_t size = _IOC_SIZE(call->request);
+	bool has_wide_time = sizeof(long) == 4 && passage->caller_request != call->request;
+	size_t size = _IOC_SIZE(passage->caller_request);
 	struct nested_array array;
 	bool copy_back;
 	int result;
@@ -160,9 +163,13 @@ static int pass(struct passage *passage, void *caller_argument)
 		return refuse_unknown(passage, caller_argument);
 	memset(argument, 0, size);
 	result = copy_from_caller(argument, caller_argument,
-				  row->input_size < size ? row->input_size : size);
+				  row->input_size < size && !(has_wide_time && row->input_size)
+					  ? row->input_size
+					  : size);
 	if (result)
 		return result;
+	if (has_wide_time)
+		argument_shorten_time(call->request, argument);
 	result = borrow_array(row, argument, &array);
 	if (result) {
 		return_array(&array, false);
@@ -176,16 +183,19 @@ static int pass(struct passage *passage, void *caller_argument)
 	copy_back = !result || (row->traits & IOCTL_COPY_ON_FAILURE && result != -ENOTTY);
 	if (return_array(&array, copy_back))
 		result = -EFAULT;
+	if (has_wide_time)
+		argument_widen_time(call->request, argument);
 	if (copy_back && _IOC_DIR(call->request) & _IOC_READ &&
 	    copy_to_caller(caller_argument, argument, size))
 		result = -EFAULT;
 	return result;
 }
 
-static __attribute__((noinline)) int pass_traced(struct call *call, void *caller_argument)
+static __attribute__((noinline)) int pass_traced(struct call *call, uint32_t request,
+						 void *caller_argument)
 {
 	struct trace trace;
-	struct passage passage = { call, &trace, false };
+	struct passage passage = { call, &trace, request, false };
 	int result;
 
 	decode_start(&trace, call);
@@ -196,9 +206,13 @@ static __attribute__((noinline)) int pass_traced(struct call *call, void *caller
 
 int device_ioctl(struct call *call, void *caller_argument)
 {
+	uint32_t request = call->request;
+
+	if (sizeof(long) == 4)
+		call->request = request_with_short_time(request);
 	if (trace_destination)
-		return pass_traced(call, caller_argument);
-	return pass(&(struct passage){ call, NULL, false }, caller_argument);
+		return pass_traced(call, request, caller_argument);
+	return pass(&(struct passage){ call, NULL, request, false }, caller_argument);
 }
 
 /* A memfd is always coherent. */

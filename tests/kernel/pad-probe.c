@@ -46,7 +46,8 @@ static uint32_t any_which(void)
 static uint32_t any_code(void)
 {
 	static const uint32_t codes[] = { MEDIA_BUS_FMT_RGB888_1X24, MEDIA_BUS_FMT_SRGGB8_1X8,
-					  MEDIA_BUS_FMT_SBGGR10_1X10, MEDIA_BUS_FMT_Y8_1X8, 0 };
+					  MEDIA_BUS_FMT_SBGGR10_1X10, MEDIA_BUS_FMT_Y8_1X8,
+					  0x1234 };
 
 	return codes[draw(COUNT(codes))];
 }

@@ -38,8 +38,8 @@ static void controls(void)
 	CHECK_EQ(lseek(plain, 1, SEEK_SET), 1);
 	QUIET(call_ioctl(plain, FIONREAD, &unread));
 	CHECK_EQ(unread, PLAIN_SIZE - 1);
-	CHECK_ERRNO(call_ioctl(plain, VIDIOC_QUERYCAP, &capability), ENOTTY);
-	CHECK_ERRNO(call_ioctl(-1, VIDIOC_QUERYCAP, &capability), EBADF);
+	CHECK_ERRNO(call_ioctl(plain, VIDIOC_QUERYCAP, &capability), kernel_refusal(ENOTTY));
+	CHECK_ERRNO(call_ioctl(-1, VIDIOC_QUERYCAP, &capability), kernel_refusal(EBADF));
 }
 
 static void duplicates(void)

@@ -57,6 +57,10 @@ static inline void *symbol_address(void)
 #ifdef __GLIBC__
 	/* glibc has them all, so a name that is not found is misspelt or not wrapped. */
 	CHECK(address || (sizeof(long) > 4 && strstr(SYMBOL, "time64")));
+#else
+	/* musl keeps these for programs built against glibc; its own never call them. */
+	if (strstr(SYMBOL, "64") || strncmp(SYMBOL, "__", 2) == 0)
+		address = NULL;
 #endif
 	if (!address)
 		exit(77);
@@ -98,11 +102,17 @@ static inline bool is_camera(int fd)
 	return ioctl(fd, VIDIOC_QUERYCAP, &capability) == 0 && capability.driver[0];
 }
 
+/* qemu-user refuses an ioctl that it does not know before the kernel can. */
+static inline int kernel_refusal(int cause)
+{
+	return getenv("EMULATED") ? ENOSYS : cause;
+}
+
 static inline bool is_closed(int fd)
 {
 	struct v4l2_capability capability;
 
-	return ioctl(fd, VIDIOC_QUERYCAP, &capability) == -1 && errno == EBADF &&
+	return ioctl(fd, VIDIOC_QUERYCAP, &capability) == -1 && errno == kernel_refusal(EBADF) &&
 	       fcntl(fd, F_GETFD) == -1;
 }
 

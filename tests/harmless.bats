@@ -1,0 +1,76 @@
+# The library in the awkward places of a process, and beside other tools.
+
+load common
+
+both_ways() {
+	camshim run -- "$@"
+	LD_PRELOAD=$LIBRARY CAMSHIM_PROFILE=webcam "$@"
+}
+
+@test "calls from constructors and exit handlers" { both_ways guest in_constructors; }
+@test "calls from signal handlers" { camshim run -- guest in_signal_handlers; }
+@test "fork in a threaded program" { both_ways guest forks_among_threads; }
+@test "vfork" { camshim run -- guest vforks; }
+@test "posix_spawn" { camshim run -- guest spawns; }
+@test "a descriptor closed behind the library's back, and its number reused" { both_ways guest number_reused; }
+@test "descriptors above 1024" { both_ways guest high_numbers; }
+
+@test "a process that opens no camera gets no thread and no descriptor" {
+	assert_equal "$(camshim run -- guest footprint)" "$(guest footprint)"
+}
+
+@test "ordinary files cost no further system call" {
+	need strace
+	local script='for i in 1 2 3; do test -f /etc/passwd; read -r line </etc/passwd; echo >out; done'
+	calls() {
+		sed -n '/^[a-z]*stat.*start-here/,$ s/(.*//p' "$1"
+	}
+	strace -o without dash -c "test -e /usr/start-here; $script"
+	camshim run -- strace -o with dash -c "test -e /usr/start-here; $script"
+	assert_contains "$(calls with)" openat
+	assert_equal "$(calls with)" "$(calls without)"
+}
+
+@test "another preloaded library is kept, and a nested run has one copy of ours" {
+	need cc
+	echo 'int getgid(void) { return 4242; }' | cc -shared -fPIC -x c -o other.so -
+	run -0 env LD_PRELOAD="$PWD/other.so" camshim run -- camshim run -p generic -- \
+		sh -c 'id -rg; echo "$LD_PRELOAD"; guest tour'
+	assert_output "4242"$'\n'"$PWD/other.so:$LIBRARY"$'\n'128
+}
+
+@test "an install path with a space, and a temporary folder with one too" {
+	mkdir -p "my tools"/{bin,lib,share/camshim} "my tmp"
+	cp "$CAMSHIM_BUILD/camshim" "my tools/bin"
+	cp "$LIBRARY" "my tools/lib"
+	cp -RL "$CAMSHIM_BUILD/profiles" "my tools/share/camshim"
+	assert_equal "$("my tools/bin/camshim" run -- env -u LD_LIBRARY_PATH guest tour 2>&1)" 128
+	assert_equal "$(TMPDIR="$PWD/my tmp" "my tools/bin/camshim" run -- guest tour 2>&1)" 128
+}
+
+@test "run warns of a static program, also behind a script, and still runs it" {
+	need cc
+	echo 'int main(void) { return 3; }' | cc -static -x c -o static -
+	run -3 camshim run -- ./static
+	assert_contains "$output" "./static is linked statically"
+	echo "#!$PWD/static" >script && chmod +x script
+	PATH=$PWD:$PATH run -3 camshim run -- script
+	assert_contains "$output" "$PWD/static is linked statically"
+	run -0 camshim run -- true
+	assert_output ""
+}
+
+@test "run warns of a program with the marks of Go's linker" {
+	need cc
+	echo '__attribute__((used, section(".go.buildinfo"))) char mark[] = "Go"; int main(void) {}' |
+		cc -s -x c -o gopher -
+	run -0 camshim run -- ./gopher
+	assert_contains "$output" "./gopher is written in Go"
+}
+
+@test "run warns of a setuid program" {
+	need su setpriv
+	[[ -u $(command -v su) ]] || skip "su is not setuid here"
+	run -0 as_user camshim run -- su --version
+	assert_contains "$output" "su is setuid"
+}
