@@ -53,9 +53,11 @@ static void prepend(struct launch *launch, const char *name, const char *item)
 
 static bool find_library(char path[PATH_MAX])
 {
-	const char *places[] = { ".", "../lib", "../lib64" };
-	char candidate[PATH_MAX + 32];
+	char multiarch[NAME_MAX + 8], candidate[2 * PATH_MAX];
+	const char *places[] = { ".", multiarch, "../lib", "../lib64" };
 
+	/* The prefix may have moved, so only the last part of a libdir lib/TRIPLET still holds. */
+	snprintf(multiarch, sizeof(multiarch), "../lib/%s", basename(LIBRARY_FOLDER));
 	for (size_t i = 0; i < ARRAY_SIZE(places); i++) {
 		snprintf(candidate, sizeof(candidate), "%s/%s/" LIBRARY_NAME, program_folder(),
 			 places[i]);
