@@ -5,7 +5,9 @@ AM_CFLAGS = -std=gnu11 -Wall -Wextra $(WERROR) -fPIC -fvisibility=hidden \
 
 noinst_LIBRARIES =
 check_PROGRAMS =
-EXTRA_DIST = LICENSE README.md docs
+EXTRA_DIST = LICENSE README.md docs examples \
+	debian/camshim.docs debian/camshim.examples debian/changelog debian/control \
+	debian/copyright debian/rules debian/source/format
 CLEANFILES =
 
 include src/profile/Makefile.inc
@@ -16,4 +18,5 @@ include src/record/Makefile.inc
 include src/import/Makefile.inc
 include src/cli/Makefile.inc
 include profiles/Makefile.inc
+include data/Makefile.inc
 include tests/Makefile.inc

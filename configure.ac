@@ -25,5 +25,5 @@ AC_CHECK_FUNC([dlopen], [], [AC_MSG_ERROR([camshim needs glibc 2.34 or later, or
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile camshim.pc:data/camshim.pc.in])
 AC_OUTPUT

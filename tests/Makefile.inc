@@ -20,6 +20,9 @@ test-programs: all-am $(test_programs)
 check-local: test-programs
 	@CAMSHIM_BUILD='$(abs_builddir)' $(srcdir)/tests/run $(BATS_ARGS)
 
+check-install: all
+	@CAMSHIM_BUILD='$(abs_builddir)' $(srcdir)/tests/run $(srcdir)/tests/install
+
 ## CASES picks rows of tests/kernel/cases by name.
 check-kernel update-fixtures: all
 	@stage=$$(mktemp -d) && trap 'rm -rf "$$stage"' EXIT && \
@@ -27,8 +30,9 @@ check-kernel update-fixtures: all
 	$(srcdir)/tests/kernel/run-cases $(if $(filter update-fixtures,$@),-w) \
 		"$$stage$(exec_prefix)" $(CASES)
 
-.PHONY: test-programs check-kernel update-fixtures
+.PHONY: test-programs check-install check-kernel update-fixtures
 
 CLEANFILES += $(test_programs)
 EXTRA_DIST += tests/run tests/fixtures tests/kernel scripts $(test_sources) $(test_headers) \
 	$(wildcard $(srcdir)/tests/*.bats $(srcdir)/tests/*.bash)
+EXTRA_DIST += tests/install $(wildcard $(srcdir)/tests/programs/*.py)
