@@ -97,3 +97,9 @@ load profile
 	head -c $((16 * 1024 * 1024 + 1)) /dev/zero >p.yaml
 	refuses 1:1 'larger than the limit of 16 MiB'
 }
+
+@test "an unknown name is called by what it should be" {
+	refuses 1:14 "unknown target 'qq'" 'selections: {qq: frame}'
+	refuses 1:18 "unknown kind of memory 'qq'" 'stream: {memory: qq}'
+	refuses 1:28 "unknown flag 'qq'" 'media: {entities: [{pads: [qq]}]}'
+}

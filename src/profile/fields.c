@@ -239,13 +239,28 @@ int get_u32(const struct document *document, const struct yaml_node *node, uint3
 static int unknown_name(const struct document *document, const struct yaml_node *node,
 			enum name_set set)
 {
-	static const char nouns[][12] = {
+	static const char nouns[][20] = {
 		[NAMES_TYPE] = "type",
 		[NAMES_FLAG] = "flag",
 		[NAMES_BEHAVIOUR] = "behaviour",
 		[NAMES_KIND] = "kind",
 		[NAMES_CAPABILITY] = "capability",
 		[NAMES_SUBDEV_CAPABILITY] = "capability",
+		[NAMES_FORMAT_FLAG] = "flag",
+		[NAMES_COLORSPACE] = "colour space",
+		[NAMES_TRANSFER_FUNCTION] = "transfer function",
+		[NAMES_YCBCR_ENCODING] = "encoding",
+		[NAMES_QUANTIZATION] = "quantization",
+		[NAMES_INPUT_TYPE] = "type",
+		[NAMES_INPUT_STATUS] = "status",
+		[NAMES_SELECTION] = "target",
+		[NAMES_MEMORY] = "kind of memory",
+		[NAMES_ERRNO] = "errno",
+		[NAMES_BUS_CODE] = "bus code",
+		[NAMES_FUNCTION] = "function",
+		[NAMES_ENTITY_FLAG] = "flag",
+		[NAMES_PAD_FLAG] = "flag",
+		[NAMES_LINK_FLAG] = "flag",
 	};
 	struct choices choices = { .suggestion.typed = scalar_text(document, node) };
 
