@@ -20,3 +20,4 @@ include src/cli/Makefile.inc
 include profiles/Makefile.inc
 include data/Makefile.inc
 include tests/Makefile.inc
+include bench/Makefile.inc

@@ -22,6 +22,9 @@ AC_CHECK_HEADER([yaml.h], [], [AC_MSG_ERROR([yaml.h is missing (Debian: libyaml-
 AC_CHECK_HEADER([jpeglib.h], [], [AC_MSG_ERROR([jpeglib.h is missing (Debian: libjpeg-dev)])])
 AC_CHECK_FUNC([dlopen], [], [AC_MSG_ERROR([camshim needs glibc 2.34 or later, or musl])])
 
+AC_LINK_IFELSE([AC_LANG_PROGRAM([], [[return !__builtin_thread_pointer();]])],
+	[AC_DEFINE([HAVE_THREAD_POINTER], [1], [Define if there is __builtin_thread_pointer.])])
+
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
 

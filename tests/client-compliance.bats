@@ -7,8 +7,11 @@ setup() {
 	common_setup
 }
 
+# A paced camera drops frames on a busy machine, which gives a warning, so there only failures count.
 assert_compliant() {
 	run camshim run -p "$1" -- v4l2-compliance -s 10
+	assert_contains "$output" 'Failed: 0,'
+	run camshim run --unpaced -p "$1" -- v4l2-compliance -s 10
 	assert_matches "$output" 'Failed: 0, Warnings: 0$'
 	assert_contains "$output" 'test MMAP (epoll): OK'$'\n'
 	assert_contains "$output" 'test USERPTR (select): OK'$'\n'

@@ -21,7 +21,7 @@ bool creation_is_redirected(int directory, const char *path, int flags, struct t
 		       (existing_path_is_suspect(directory, path) ||
 			(!strncmp(path, "/dev/", 5) && strcmp(path, "/dev/null") != 0 &&
 			 !strchr(path + 5, '/')) ||
-			(follows_links(flags) && path_is_link(directory, path)));
+			(flags & O_RDWR && follows_links(flags) && path_is_link(directory, path)));
 
 	errno = saved;
 	return suspect && resolve(directory, path, follows_links(flags), target);

@@ -5,6 +5,8 @@
 extern struct next_symbol __start_next_symbols[] __attribute__((visibility("hidden")));
 extern struct next_symbol __stop_next_symbols[] __attribute__((visibility("hidden")));
 
+ptrdiff_t errno_offset;
+
 /* For a function that this libc is too old to have, which a program can find only by probing. */
 static long not_implemented(void)
 {
@@ -28,6 +30,7 @@ void *next_symbol_resolve(struct next_symbol *symbol)
 
 void next_symbols_resolve_all(void)
 {
+	errno_offset = (char *)&errno - thread_pointer();
 	for (struct next_symbol *symbol = __start_next_symbols; symbol != __stop_next_symbols;
 	     symbol++)
 		next_symbol_address(symbol);

@@ -43,19 +43,34 @@ static inline void *next_symbol_address(struct next_symbol *symbol)
 
 #define NEXT(name) ((__typeof__(&wrap_##name))next_symbol_address(&next_##name))
 
+static inline char *thread_pointer(void)
+{
+#ifdef HAVE_THREAD_POINTER
+	return __builtin_thread_pointer();
+#else
+	return (char *)pthread_self();
+#endif
+}
+
+/* From the thread pointer, and the same in every thread. 0 until the library has started. */
+extern ptrdiff_t errno_offset __attribute__((visibility("hidden")));
+
 /*
  * A sandbox may clone a child whose thread-local storage is all zeros. libc's system calls work
  * there, but errno has no address.
  */
 static inline bool has_thread_storage(void)
 {
-	return pthread_self() != 0;
+	return thread_pointer() != NULL;
 }
 
 /* errno, for a wrapper that has yet to learn whether the call concerns it. */
 static inline int errno_on_entry(void)
 {
-	return has_thread_storage() ? errno : 0;
+	if (!has_thread_storage())
+		return 0;
+	/* Just after a system call, asking libc for the address costs as much as all the rest. */
+	return errno_offset ? *(int *)(thread_pointer() + errno_offset) : errno;
 }
 
 static inline void errno_restore(int saved)

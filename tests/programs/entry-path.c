@@ -141,6 +141,9 @@ static void globs(void)
 		FUNCTION(int, const char *, int, void *, glob_t *);
 	glob_t found;
 
+#ifndef __GLIBC__
+	exit(77); /* musl's glob cannot be given our functions */
+#endif
 	CHECK_EQ(call("/dev/vide?[01]", 0, NULL, &found), 0);
 	CHECK_EQ(call("/sys/class/video4*/*0/name", GLOB_APPEND, NULL, &found), 0);
 	CHECK_EQ(found.gl_pathc, 3);
