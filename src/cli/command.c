@@ -73,7 +73,9 @@ const char *program_folder(void)
 {
 	static char path[PATH_MAX];
 
-	if (!realpath("/proc/self/exe", path))
+	if (*path)
+		return path;
+	if (readlink("/proc/self/exe", path, sizeof(path) - 1) <= 0)
 		return ".";
 	*strrchr(path, '/') = '\0';
 	return path;

@@ -61,7 +61,7 @@ static bool find_library(char path[PATH_MAX])
 	for (size_t i = 0; i < ARRAY_SIZE(places); i++) {
 		snprintf(candidate, sizeof(candidate), "%s/%s/" LIBRARY_NAME, program_folder(),
 			 places[i]);
-		if (realpath(candidate, path))
+		if (access(candidate, F_OK) == 0 && realpath(candidate, path))
 			return true;
 	}
 	return realpath(LIBRARY_FOLDER "/" LIBRARY_NAME, path);
@@ -106,7 +106,8 @@ static bool find_companion(const char *library, char path[PATH_MAX])
 	for (size_t i = 0; i < ARRAY_SIZE(places); i++) {
 		snprintf(candidate, sizeof(candidate), "%.*s/%s/" LIBRARY_NAME, length, library,
 			 places[i]);
-		if (realpath(candidate, path) && strcmp(path, library) != 0)
+		if (access(candidate, F_OK) == 0 && realpath(candidate, path) &&
+		    strcmp(path, library) != 0)
 			return true;
 	}
 	return false;

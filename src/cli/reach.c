@@ -122,7 +122,7 @@ static const char *obstacle_in(char path[PATH_MAX], int depth)
 	return obstacle_in(path, depth + 1);
 }
 
-static bool find_in_path(const char *command, char path[PATH_MAX])
+bool find_in_path(const char *command, char path[PATH_MAX])
 {
 	const char *folders = getenv("PATH");
 	struct stat status;
@@ -142,11 +142,13 @@ static bool find_in_path(const char *command, char path[PATH_MAX])
 	}
 }
 
-void warn_if_out_of_reach(const char *command)
+void warn_if_out_of_reach(const char *program)
 {
 	char path[PATH_MAX];
-	const char *obstacle = find_in_path(command, path) ? obstacle_in(path, 0) : NULL;
+	const char *obstacle;
 
+	snprintf(path, sizeof(path), "%s", program);
+	obstacle = obstacle_in(path, 0);
 	if (obstacle)
 		complain("warning: %s %s; it will not see the fake cameras", path, obstacle);
 }

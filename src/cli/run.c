@@ -22,7 +22,7 @@ static const char help[] =
 	"Runs COMMAND and its children with fake cameras. Signals are passed on, and the\n"
 	"exit status is COMMAND's; it is 125 if the cameras cannot be made.\n\n" LAUNCH_HELP;
 
-static void become_command(const struct launch *launch, char **command, const sigset_t *mask)
+static void set_variables(const struct launch *launch)
 {
 	for (size_t i = 0; i < launch->variable_count; i++) {
 		const struct variable *variable = &launch->variables[i];
@@ -32,14 +32,36 @@ static void become_command(const struct launch *launch, char **command, const si
 		else
 			unsetenv(variable->name);
 	}
+}
+
+/* What the child of vfork is to become, and why it could not. */
+struct child {
+	const char *program;
+	char **arguments;
+	sigset_t mask;
+	sighandler_t on_child;
+	volatile int failure;
+};
+
+static __attribute__((noreturn)) void become(struct child *child)
+{
+	signal(SIGCHLD, child->on_child);
 	/* SIGKILL is the one signal that cannot be passed on. */
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
-	sigprocmask(SIG_SETMASK, mask, NULL);
-	execvp(command[0], command);
-	int status = errno == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN;
+	sigprocmask(SIG_SETMASK, &child->mask, NULL);
+	execvp(child->program, child->arguments);
+	child->failure = errno;
+	_exit(errno == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN);
+}
 
-	complain("cannot run %s: %s", command[0], strerror(errno));
-	_exit(status);
+/* posix_spawn cannot ask for a signal at our death, and fork is a good part of our start-up. */
+static __attribute__((noinline)) pid_t start(struct child *child)
+{
+	pid_t pid = vfork(); /* NOLINT(*vfork) */
+
+	if (pid == 0)
+		become(child); /* NOLINT(*Vfork) */
+	return pid;
 }
 
 /* The terminal signals the whole foreground group, so the command has had those already. */
@@ -78,26 +100,29 @@ static int pass_on(int status)
 	return 128 + WTERMSIG(status);
 }
 
-static int run_command(const struct launch *launch, char **command)
+static int run_command(char **command)
 {
-	sigset_t signals, mask;
-	sighandler_t on_child;
-	pid_t child;
+	struct child child = { .program = command[0], .arguments = command };
+	char path[PATH_MAX];
+	sigset_t signals;
+	pid_t pid;
 
+	if (find_in_path(command[0], path)) {
+		child.program = path;
+		warn_if_out_of_reach(path);
+	}
 	/* Job control must still stop us. */
 	sigfillset(&signals);
 	sigdelset(&signals, SIGTSTP);
 	sigdelset(&signals, SIGTTIN);
 	sigdelset(&signals, SIGTTOU);
-	sigprocmask(SIG_BLOCK, &signals, &mask);
-	on_child = signal(SIGCHLD, SIG_DFL);
-	child = fork();
-	if (child == 0) {
-		signal(SIGCHLD, on_child);
-		become_command(launch, command, &mask);
-	}
-	if (child > 0)
-		return wait_for(child, &signals);
+	sigprocmask(SIG_BLOCK, &signals, &child.mask);
+	child.on_child = signal(SIGCHLD, SIG_DFL);
+	pid = start(&child);
+	if (child.failure)
+		complain("cannot run %s: %s", command[0], strerror(child.failure));
+	if (pid > 0)
+		return wait_for(pid, &signals);
 	complain("cannot start a process: %s", strerror(errno));
 	return EXIT_NOT_STARTED << 8;
 }
@@ -114,8 +139,8 @@ int command_run(int argc, char **argv)
 		usage_error("name a command to run");
 	if (!launch_prepare(&launch))
 		return EXIT_NOT_STARTED;
-	warn_if_out_of_reach(argv[optind]);
-	status = run_command(&launch, argv + optind);
+	set_variables(&launch);
+	status = run_command(argv + optind);
 	system_remove_tree(launch.folder);
 	launch_free(&launch);
 	return pass_on(status);

@@ -17,6 +17,7 @@ libdevice_a_SOURCES = \
 	src/device/folder.c src/device/folder.h \
 	src/device/format.c src/device/format.h \
 	src/device/framework.c src/device/framework.h \
+	src/device/gather.c src/device/gather.h \
 	src/device/input.c src/device/input.h \
 	src/device/io.c src/device/io.h \
 	src/device/ioctl.c src/device/ioctl.h \

@@ -3,9 +3,7 @@
 #include "device/publish.h"
 #include "device/udev.h"
 
-#include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -146,23 +144,11 @@ static struct profile describe_controller(struct camera_plan *camera)
 int camera_assemble(struct camera_plan *camera, const char *folder)
 {
 	struct profile controller = describe_controller(camera);
-	struct device *devices = calloc(node_count(camera), sizeof(*devices));
-	int result = devices ? 0 : -ENOMEM;
-	uint32_t count = 0;
+	int result = 0;
 
-	while (!result && count < node_count(camera)) {
-		const struct profile *profile = profile_at(camera, count);
-
-		result = device_create(folder, profile ? profile : &controller,
-				       &camera->nodes[count]);
-		if (!result)
-			result = device_attach(&devices[count], folder, camera->nodes[count].name);
-		count += !result;
-	}
-	if (!result)
-		result = camera_publish(devices, count, true);
-	while (count)
-		device_detach(&devices[--count]);
-	free(devices);
+	for (uint32_t i = 0; !result && i < node_count(camera); i++)
+		result = device_create(folder,
+				       profile_at(camera, i) ? profile_at(camera, i) : &controller,
+				       &camera->nodes[i]);
 	return result;
 }

@@ -11,6 +11,8 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
 
 /* Tells apart the files of builds whose records differ. */
 #define LAYOUT_MAGIC                                                                             \
@@ -146,24 +148,47 @@ static int open_node_file(const char *folder, const char *name, int flags)
 	return result ? result : system_open(path, flags);
 }
 
+static int write_part(int fd, const char *file, uint32_t start, uint32_t end)
+{
+	long result = start == end ? start : SYSTEM_CALL(SYS_lseek, fd, start, SEEK_SET);
+
+	return result < 0 ? (int)result : system_write_all(fd, file + start, end - start);
+}
+
+/* Most of the file starts as zeros, and is left a hole until a process uses the node. */
+static int write_file(int fd, const char *file, const struct profile *profile)
+{
+	const struct file_header *header = (const void *)file;
+	uint32_t written_state = offsetof(struct device_state, faults) +
+				 profile->faults.count * sizeof(struct live_fault);
+	struct statvfs disk;
+	int result;
+
+	if (fstatvfs(fd, &disk) == 0 && disk.f_blocks &&
+	    (uint64_t)disk.f_bavail * disk.f_frsize < header->end)
+		return -ENOSPC;
+	if (ftruncate(fd, (off_t)header->end))
+		return -errno;
+	result = write_part(fd, file, 0, header->state + written_state);
+	return result ? result : write_part(fd, file, header->values, header->subscriptions);
+}
+
 int device_create(const char *folder, const struct profile *profile,
 		  const struct node_identity *identity)
 {
 	struct file_header header = { .magic = LAYOUT_MAGIC, .identity = *identity };
 	int fd = open_node_file(folder, identity->name, O_RDWR | O_CREAT | O_TRUNC), result;
+	struct scratch scratch;
+	char *file;
 
 	if (fd < 0)
 		return fd;
 	plan_layout(&header, profile);
-	/* Every block is taken now, since a full disk would later mean SIGBUS. */
-	result = -posix_fallocate(fd, 0, (off_t)header.end);
-	if (!result) {
-		char *file = mmap(NULL, header.end, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
-
-		result = file == MAP_FAILED ? -errno : fill_file(file, &header, profile);
-		if (file != MAP_FAILED)
-			munmap(file, header.end);
-	}
+	file = scratch_get(&scratch, header.end);
+	result = file ? fill_file(file, &header, profile) : -ENOMEM;
+	if (!result)
+		result = write_file(fd, file, profile);
+	scratch_release(&scratch);
 	system_close(fd);
 	return result;
 }
@@ -173,14 +198,19 @@ int device_attach(struct device *device, const char *folder, const char *name)
 	int fd = open_node_file(folder, name, O_RDWR);
 	struct file_status status;
 	char *file = MAP_FAILED;
+	bool is_full = false;
 
 	if (fd < 0)
 		return fd;
-	if (system_fstat(fd, &status) == 0 && status.size <= UINT32_MAX)
+	/* Every block is taken now, since a full disk would later mean SIGBUS. */
+	if (system_fstat(fd, &status) == 0 && status.size <= INT32_MAX)
+		is_full = fallocate(fd, 0, 0, (off_t)status.size) &&
+			  (errno == ENOSPC || errno == EDQUOT);
+	if (!is_full && status.size <= INT32_MAX)
 		file = mmap(NULL, status.size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
 	system_close(fd);
 	if (file == MAP_FAILED)
-		return -EIO;
+		return is_full ? -ENOSPC : -EIO;
 	*device = (struct device){ .folder = folder, .guard.mutex = PTHREAD_MUTEX_INITIALIZER };
 	if (view_file(device, file, status.size))
 		return 0;

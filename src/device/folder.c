@@ -64,25 +64,20 @@ int folder_check(const char *path, char folder[FOLDER_PATH_SIZE], struct error *
 	return 0;
 }
 
-static void ready_path(const char *folder, char path[FOLDER_PATH_SIZE])
-{
-	format_path(path, FOLDER_PATH_SIZE, "%s/ready", folder);
-}
-
-bool folder_is_ready(const char *folder)
+bool folder_has(const char *folder, const char *mark)
 {
 	char path[FOLDER_PATH_SIZE];
 
-	ready_path(folder, path);
+	format_path(path, sizeof(path), "%s/%s", folder, mark);
 	return system_exists(path);
 }
 
-int folder_mark_ready(const char *folder)
+int folder_mark(const char *folder, const char *mark)
 {
 	char path[FOLDER_PATH_SIZE];
 	int fd;
 
-	ready_path(folder, path);
+	format_path(path, sizeof(path), "%s/%s", folder, mark);
 	fd = system_open(path, O_WRONLY | O_CREAT);
 	if (fd < 0)
 		return fd;

@@ -4,7 +4,8 @@
  *	nodes/NAME	a node's profile and state (device.h)
  *	open/NAME.N	the FIFO behind an open file (file.h)
  *	root/		the entries of /dev, /sys and /run (tree.h)
- *	ready		present once the rest is complete
+ *	ready		present once nodes/ is complete
+ *	published	present once root/ is, which the first process to need it writes
  */
 #pragma once
 
@@ -16,8 +17,11 @@ int folder_make(char folder[FOLDER_PATH_SIZE], const char *prefix, struct error 
 /* Gives 0 and the real path if the folder is safe to use, or -1. */
 int folder_check(const char *path, char folder[FOLDER_PATH_SIZE], struct error *error);
 
-bool folder_is_ready(const char *folder);
-int folder_mark_ready(const char *folder);
+#define FOLDER_READY "ready"
+#define FOLDER_PUBLISHED "published"
+
+bool folder_has(const char *folder, const char *mark);
+int folder_mark(const char *folder, const char *mark);
 
 /* Takes a flock on the folder, and gives its descriptor or a negative errno. */
 int folder_lock(const char *folder, int operation);

@@ -2,39 +2,16 @@
 
 #include "device/file.h"
 #include "device/folder.h"
+#include "device/gather.h"
 #include "device/lock.h"
 #include "device/publish.h"
 
-#include <errno.h>
-#include <stdlib.h>
 #include <sys/file.h>
 
-struct camera {
-	const struct device *member;
-	LIST(struct device) nodes;
+struct wish {
+	uint32_t camera;
+	bool plugged;
 };
-
-static int add_if_sibling(const char *name, void *context)
-{
-	struct camera *camera = context;
-	struct device *node = LIST_GROW(camera->nodes, 1);
-
-	if (!node)
-		return -ENOMEM;
-	if (device_attach(node, camera->member->folder, name)) {
-		camera->nodes.count--;
-	} else if (node->identity.camera != camera->member->identity.camera) {
-		device_detach(node);
-		camera->nodes.count--;
-	}
-	return 0;
-}
-
-static int compare_nodes(const void *a, const void *b)
-{
-	return (int)((const struct device *)a)->identity.index -
-	       (int)((const struct device *)b)->identity.index;
-}
 
 /* A camera that has lost power comes back as the profile has it. Open files stay dead. */
 static int switch_node(struct device *node, bool plugged)
@@ -53,33 +30,27 @@ static int switch_node(struct device *node, bool plugged)
 }
 
 /* A node appears only once it can be opened, and vanishes only once it cannot. */
-static int switch_camera(struct camera *camera, bool plugged)
+static int switch_camera(struct device *nodes, uint32_t count, void *context)
 {
-	int result = camera->nodes.count ? 0 : -ENODEV;
+	const struct wish *wish = context;
+	int result = 0;
 
-	if (!result)
-		qsort(camera->nodes.at, camera->nodes.count, sizeof(*camera->nodes.at),
-		      compare_nodes);
-	for (uint32_t i = 0; !result && i < camera->nodes.count; i++)
-		result = switch_node(&camera->nodes.at[i], plugged);
-	return result ? result : camera_publish(camera->nodes.at, camera->nodes.count, plugged);
+	if (nodes->identity.camera != wish->camera)
+		return 0;
+	for (uint32_t i = 0; !result && i < count; i++)
+		result = switch_node(&nodes[i], wish->plugged);
+	return result ? result : camera_publish(nodes, count, wish->plugged);
 }
 
 int camera_set_plugged(const struct device *member, bool plugged)
 {
-	struct camera camera = { .member = member };
-	int lock = folder_lock(member->folder, LOCK_EX), result;
-	char path[FOLDER_PATH_SIZE];
+	int result = folder_publish(member->folder);
+	int lock = result ? result : folder_lock(member->folder, LOCK_EX);
 
 	if (lock < 0)
 		return lock;
-	format_path(path, sizeof(path), "%s/nodes", member->folder);
-	result = system_list(path, add_if_sibling, &camera);
-	if (!result)
-		result = switch_camera(&camera, plugged);
-	while (camera.nodes.count)
-		device_detach(&camera.nodes.at[--camera.nodes.count]);
-	free(camera.nodes.at);
+	result = folder_visit_cameras(member->folder, switch_camera,
+				      &(struct wish){ member->identity.camera, plugged });
 	system_close(lock);
 	return result;
 }

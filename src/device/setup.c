@@ -129,11 +129,9 @@ static int write_folder(struct plan *plan, const char *folder)
 	for (uint32_t i = 0; !result && i < plan->count; i++)
 		result = camera_assemble(&plan->cameras[i], folder);
 	if (!result)
-		result = folder_mark_ready(folder);
+		result = folder_mark(folder, FOLDER_READY);
 	if (!result)
 		return 0;
-	system_remove_tree(path);
-	format_path(path, sizeof(path), "%s/root", folder);
 	system_remove_tree(path);
 	return error_set(plan->error, "cannot write the cameras' state in %s: %s", folder,
 			 strerror(-result));

@@ -111,11 +111,12 @@ struct device_state {
 	uint32_t unplugged;
 	uint32_t files_used; /* no later record is in use */
 	uint32_t subscriptions_used;
-	uint32_t fault_count;
-	struct live_fault faults[MAX_FAULTS];
 	struct mode mode;
 	struct pad_format pad_format;
 	uint8_t link_enabled[MAX_LINKS];
+	uint32_t fault_count;
+	struct live_fault faults[MAX_FAULTS];
+	/* From the first unused fault on, all starts as zeros. */
 	struct queue queue;
 	struct open_file files[MAX_OPEN_FILES];
 };

@@ -1,8 +1,24 @@
 #include "device/udev.h"
 
 #include <ctype.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+
+struct record {
+	char text[2000];
+};
+
+static __attribute__((format(printf, 2, 3))) void add(struct record *record, const char *format,
+						      ...)
+{
+	size_t used = strlen(record->text);
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(record->text + used, sizeof(record->text) - used, format, arguments);
+	va_end(arguments);
+}
 
 /* For one line of a record: a line break in a name would start another property. */
 static struct tree_path line_of(const char *text)
@@ -72,32 +88,32 @@ static struct tree_path capabilities_of(uint32_t caps)
 		caps & V4L2_CAP_TUNER ? "tuner:" : "", caps & V4L2_CAP_RADIO ? "radio:" : "");
 }
 
-static void describe_usb(FILE *record, const struct device_info *camera)
+static void describe_usb(struct record *record, const struct device_info *camera)
 {
 	const struct usb_info *usb = &camera->usb;
 
-	fprintf(record, "E:ID_BUS=usb\nE:ID_TYPE=video\nE:ID_SERIAL=%s\n", usb_serial(usb).text);
-	fprintf(record, "E:ID_VENDOR=%s\nE:ID_VENDOR_ID=%04x\n",
-		word_or_id(usb->manufacturer, usb->vendor).text, usb->vendor);
-	fprintf(record, "E:ID_MODEL=%s\nE:ID_MODEL_ID=%04x\nE:ID_REVISION=%04x\n",
-		word_or_id(usb->name, usb->product).text, usb->product, usb->release);
+	add(record, "E:ID_BUS=usb\nE:ID_TYPE=video\nE:ID_SERIAL=%s\n", usb_serial(usb).text);
+	add(record, "E:ID_VENDOR=%s\nE:ID_VENDOR_ID=%04x\n",
+	    word_or_id(usb->manufacturer, usb->vendor).text, usb->vendor);
+	add(record, "E:ID_MODEL=%s\nE:ID_MODEL_ID=%04x\nE:ID_REVISION=%04x\n",
+	    word_or_id(usb->name, usb->product).text, usb->product, usb->release);
 	if (*usb->serial)
-		fprintf(record, "E:ID_SERIAL_SHORT=%s\n", word_of(usb->serial, 60).text);
-	fprintf(record, "E:ID_USB_INTERFACE_NUM=00\nE:ID_USB_DRIVER=%s\n",
-		word_of(camera->driver, NAME_SIZE).text);
+		add(record, "E:ID_SERIAL_SHORT=%s\n", word_of(usb->serial, 60).text);
+	add(record, "E:ID_USB_INTERFACE_NUM=00\nE:ID_USB_DRIVER=%s\n",
+	    word_of(camera->driver, NAME_SIZE).text);
 }
 
-static void add_link(struct tree *tree, FILE *record, const struct device *node, const char *kind,
-		     const char *stem)
+static void add_link(struct tree *tree, struct record *record, const struct device *node,
+		     const char *kind, const char *stem)
 {
 	struct tree_path name = tree_path("%s-video-index%u", stem, node->identity.index);
 
-	fprintf(record, "S:v4l/%s/%s\n", kind, name.text);
+	add(record, "S:v4l/%s/%s\n", kind, name.text);
 	tree_link(tree, tree_path("/dev/v4l/%s", kind).text, name.text,
 		  tree_path("/dev/%s", node->identity.name).text);
 }
 
-static void describe_v4l2(struct tree *tree, FILE *record, const struct device *camera,
+static void describe_v4l2(struct tree *tree, struct record *record, const struct device *camera,
 			  const struct device *node)
 {
 	const struct device_info *info = &node->profile.info;
@@ -109,32 +125,26 @@ static void describe_v4l2(struct tree *tree, FILE *record, const struct device *
 	if (info->kind == NODE_VIDEO)
 		add_link(tree, record, node, "by-path", place_of(camera).text);
 	if (info->kind != NODE_SUBDEV)
-		fprintf(record,
-			"E:ID_V4L_VERSION=2\nE:ID_V4L_PRODUCT=%s\nE:ID_V4L_CAPABILITIES=%s\n",
-			line_of(info->card).text,
-			capabilities_of(info->device_caps ? info->device_caps : info->capabilities)
-				.text);
+		add(record, "E:ID_V4L_VERSION=2\nE:ID_V4L_PRODUCT=%s\nE:ID_V4L_CAPABILITIES=%s\n",
+		    line_of(info->card).text,
+		    capabilities_of(info->device_caps ? info->device_caps : info->capabilities)
+			    .text);
 	if (usb->present)
 		describe_usb(record, &camera->profile.info);
-	fprintf(record, "E:ID_PATH=%s\nG:seat\nG:uaccess\nQ:seat\nQ:uaccess\n",
-		place_of(camera).text);
+	add(record, "E:ID_PATH=%s\nG:seat\nG:uaccess\nQ:seat\nQ:uaccess\n", place_of(camera).text);
 }
 
 void udev_publish(struct tree *tree, const struct device *camera, const struct device *node)
 {
 	const struct node_identity *identity = &node->identity;
 	struct tree_path id = tree_path("c%u:%u", identity->major, identity->minor);
-	char text[2000] = "";
-	FILE *record = fmemopen(text, sizeof(text) - 1, "w");
+	struct record record = { "" };
 
-	if (!record)
-		return;
 	if (node->profile.info.kind != NODE_MEDIA) {
-		describe_v4l2(tree, record, camera, node);
+		describe_v4l2(tree, &record, camera, node);
 		tree_file(tree, "/run/udev/tags/uaccess", id.text, "%s", "");
 	}
-	fclose(record);
 	tree_file(tree, "/run/udev/data", id.text, "I:%llu\n%sV:1\n",
-		  (unsigned long long)(system_now_ns() / 1000), text);
+		  (unsigned long long)(system_now_ns() / 1000), record.text);
 	tree_link(tree, "/dev/char", id.text + 1, tree_path("/dev/%s", identity->name).text);
 }

@@ -1,6 +1,7 @@
 #include "preload/cameras.h"
 
 #include "device/folder.h"
+#include "device/gather.h"
 #include "device/setup.h"
 #include "preload/settings.h"
 
@@ -69,7 +70,7 @@ static int stop_at_first(const char *name, void *context)
 
 static int fill_shared_folder(struct error *error)
 {
-	if (folder_is_ready(folder))
+	if (folder_has(folder, FOLDER_READY))
 		return 0;
 	if (!settings.profiles[0] || system_list(folder, stop_at_first, NULL))
 		return error_set(error,
@@ -89,7 +90,7 @@ static int join_shared_folder(struct error *error)
 		SYSTEM_CALL(SYS_mkdirat, AT_FDCWD, settings.folder, 0700);
 	if (folder_check(settings.folder, folder, error))
 		return -1;
-	if (folder_is_ready(folder))
+	if (folder_has(folder, FOLDER_READY))
 		return 0;
 	lock = folder_lock(folder, LOCK_EX);
 	if (lock < 0)
@@ -98,6 +99,19 @@ static int join_shared_folder(struct error *error)
 	SYSTEM_CALL(SYS_flock, lock, LOCK_UN);
 	system_close(lock);
 	return result;
+}
+
+static int publish(struct error *error)
+{
+	int result = folder_publish(folder);
+
+	if (result == -EIO)
+		return error_set(error, "%s is damaged, or from another version of camshim",
+				 folder);
+	if (result)
+		return error_set(error, "cannot write the cameras' state in %s: %s", folder,
+				 strerror(-result));
+	return 0;
 }
 
 static __attribute__((noinline)) int find_folder(void)
@@ -111,6 +125,8 @@ static __attribute__((noinline)) int find_folder(void)
 		result = error_set(&error, "%s is too long", settings.too_long);
 	else
 		result = settings.folder[0] ? join_shared_folder(&error) : make_own_folder(&error);
+	if (!result)
+		result = publish(&error);
 	shim_is_busy = false;
 	pthread_setcancelstate(cancel_state, NULL);
 	if (result)
