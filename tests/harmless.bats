@@ -10,6 +10,7 @@ both_ways() {
 @test "calls from constructors and exit handlers" { both_ways guest in_constructors; }
 @test "calls from signal handlers" { camshim run -- guest in_signal_handlers; }
 @test "fork in a threaded program" { both_ways guest forks_among_threads; }
+@test "calls from fork handlers" { both_ways timeout -s KILL 60 guest in_fork_handlers; }
 @test "vfork" { camshim run -- guest vforks; }
 @test "posix_spawn" { camshim run -- guest spawns; }
 @test "a descriptor closed behind the library's back, and its number reused" { both_ways guest number_reused; }

@@ -206,12 +206,21 @@ int format_path(char *path, size_t size, const char *format, ...)
 	return length < 0 || (size_t)length >= size ? -ENAMETOOLONG : 0;
 }
 
+static bool is_kept_here(const struct guard *guard)
+{
+	pthread_t keeper = __atomic_load_n(&guard->keeper, __ATOMIC_RELAXED);
+
+	return keeper && keeper == pthread_self();
+}
+
 /* Not pthread_sigmask, which lets the signal of asynchronous cancellation through. */
 void guard_enter(struct guard *guard)
 {
 	uint64_t saved[2] = { 0 };
 	sigset_t blocked;
 
+	if (is_kept_here(guard))
+		return;
 	memset(&blocked, 0xff, sizeof(blocked));
 	sigdelset(&blocked, SIGSYS); /* sandboxes broker system calls from its handler */
 	SYSTEM_CALL(SYS_rt_sigprocmask, SIG_BLOCK, &blocked, saved, _NSIG / 8);
@@ -223,9 +232,25 @@ void guard_leave(struct guard *guard)
 {
 	uint64_t saved[2];
 
+	if (is_kept_here(guard))
+		return;
 	memcpy(saved, guard->saved_signals, sizeof(saved));
 	pthread_mutex_unlock(&guard->mutex);
 	SYSTEM_CALL(SYS_rt_sigprocmask, SIG_SETMASK, saved, NULL, _NSIG / 8);
+}
+
+void guard_keep(struct guard *guard)
+{
+	guard_enter(guard);
+	__atomic_store_n(&guard->keeper, pthread_self(), __ATOMIC_RELAXED);
+}
+
+void guard_give_back(struct guard *guard)
+{
+	if (!is_kept_here(guard))
+		return;
+	__atomic_store_n(&guard->keeper, 0, __ATOMIC_RELAXED);
+	guard_leave(guard);
 }
 
 void *scratch_get(struct scratch *scratch, size_t size)

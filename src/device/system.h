@@ -57,10 +57,15 @@ int format_path(char *path, size_t size, const char *format, ...)
 struct guard {
 	pthread_mutex_t mutex;
 	uint64_t saved_signals[2];
+	pthread_t keeper; /* the thread that is forking, or 0 */
 };
 
 void guard_enter(struct guard *guard);
 void guard_leave(struct guard *guard);
+/* Holds it across fork. Other libraries' fork handlers run meanwhile, and may enter it again. */
+void guard_keep(struct guard *guard);
+/* Does nothing unless this thread keeps it. */
+void guard_give_back(struct guard *guard);
 
 /* Zeroed memory that needs no malloc: on the stack if it is small. */
 struct scratch {

@@ -208,16 +208,16 @@ int cameras_attach(const char *name)
 
 void cameras_lock_all(void)
 {
-	guard_enter(&shim_guard);
+	guard_keep(&shim_guard);
 	for (unsigned i = 0; i < attached_count; i++)
-		guard_enter(&attached_devices[i].guard);
+		guard_keep(&attached_devices[i].guard);
 }
 
 void cameras_unlock_all(void)
 {
 	for (unsigned i = attached_count; i--;)
-		guard_leave(&attached_devices[i].guard);
-	guard_leave(&shim_guard);
+		guard_give_back(&attached_devices[i].guard);
+	guard_give_back(&shim_guard);
 }
 
 void cameras_leave(void)

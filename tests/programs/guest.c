@@ -86,11 +86,18 @@ static void tour(void)
 
 static bool worked_before_main;
 
+static void while_forking(void)
+{
+	CHECK(lists_camera() && can_use_camera());
+}
+
 /* This runs before the constructor of any library. */
 static void before_libraries(int argc, char **argv)
 {
 	struct stat status;
 
+	if (argc > 1 && strcmp(argv[1], "in_fork_handlers") == 0)
+		pthread_atfork(while_forking, while_forking, while_forking);
 	if (argc > 1 && strcmp(argv[1], "in_constructors") == 0)
 		worked_before_main =
 			stat("/", &status) == 0 && close(open("/dev/null", O_RDONLY)) == 0;
@@ -297,6 +304,13 @@ static void footprint(void)
 	       count_entries("/proc/self/task"));
 }
 
+/* The handlers are older than the library's, so they run while it holds its locks. */
+static void in_fork_handlers(void)
+{
+	fork_once();
+	forks_among_threads();
+}
+
 static const struct test_case cases[] = {
 	TEST_CASE(tour),
 	TEST_CASE(in_constructors),
@@ -309,6 +323,7 @@ static const struct test_case cases[] = {
 	TEST_CASE(number_reused),
 	TEST_CASE(high_numbers),
 	TEST_CASE(footprint),
+	TEST_CASE(in_fork_handlers),
 };
 
 TEST_MAIN(cases)
