@@ -75,3 +75,27 @@ both_ways() {
 	run -0 as_user camshim run -- su --version
 	assert_contains "$output" "su is setuid"
 }
+
+@test "glob calls gl_lstat only for a program linked against a glibc that does" {
+	need cc
+	cat >glob.c <<-'EOF'
+		#define _GNU_SOURCE
+		#include <glob.h>
+		#include <stdio.h>
+		#ifdef OLD
+		__asm__(".symver glob, glob@GLIBC_2.2.5");
+		#endif
+		static int by_stat(const char *path, struct stat *status) { return puts("stat") < 0; }
+		static int by_lstat(const char *path, struct stat *status) { return puts("lstat") < 0; }
+		int main(void)
+		{
+			glob_t found = { .gl_stat = by_stat, .gl_lstat = by_lstat };
+			return glob("name", GLOB_ALTDIRFUNC, NULL, &found);
+		}
+	EOF
+	cc -DOLD -o old glob.c || skip "this libc has no such glob"
+	assert_equal "$(camshim run -- ./old)" stat
+	[[ $(getconf GNU_LIBC_VERSION) != *2.3[45] ]] || skip "dlsym finds only the old glob"
+	cc -o new glob.c
+	assert_equal "$(camshim run -- ./new)" lstat
+}

@@ -5,7 +5,9 @@
 #include "preload/settings.h"
 #include "preload/wrap.h"
 
+#include <dlfcn.h>
 #include <glob.h>
+#include <link.h>
 #include <stdlib.h>
 
 /* The entries are a struct dirent or a struct dirent64. */
@@ -113,13 +115,49 @@ static void close_directory(void *directory)
 	wrap_closedir(directory);
 }
 
+/* Whether the object with this code was linked before glob began to call gl_lstat. */
+static bool expects_old_glob(const void *code)
+{
+	const ElfW(Word) hash_of_glibc_2_27 = 0x06969187;
+	const ElfW(Verneed) *file = NULL;
+	struct link_map *object;
+	Dl_info unused;
+
+	if (!dladdr1(code, &unused, (void **)&object, RTLD_DL_LINKMAP))
+		return false;
+	for (const ElfW(Dyn) *entry = object->l_ld; entry && entry->d_tag != DT_NULL; entry++)
+		if (entry->d_tag == DT_VERNEED)
+			file = (const void *)(object->l_addr + entry->d_un.d_ptr);
+	for (; file; file = (const void *)((const char *)file + file->vn_next)) {
+		const ElfW(Vernaux) *version = (const void *)((const char *)file + file->vn_aux);
+
+		for (unsigned i = 0; i < file->vn_cnt; i++) {
+			if (version->vna_hash == hash_of_glibc_2_27)
+				return false;
+			version = (const void *)((const char *)version + version->vna_next);
+		}
+		if (!file->vn_next)
+			return true;
+	}
+	return false;
+}
+
 /* glibc's glob takes the functions through which it is to see directories. */
-#define DEFINE_GLOB(name, suffix, stat, lstat)                                              \
+#define DEFINE_GLOB(name, suffix, stat, lstat, has_old_version)                             \
 	WRAP(int, name, const char *pattern, int flags, int (*on_error)(const char *, int), \
 	     glob##suffix##_t *result)                                                      \
 	{                                                                                   \
 		int status;                                                                 \
                                                                                             \
+		if (has_old_version && flags & GLOB_ALTDIRFUNC && result &&                 \
+		    expects_old_glob(__builtin_return_address(0))) {                        \
+			__auto_type unset = result->gl_lstat;                               \
+                                                                                            \
+			result->gl_lstat = result->gl_stat;                                 \
+			status = NEXT(name)(pattern, flags, on_error, result);              \
+			result->gl_lstat = unset;                                           \
+			return status;                                                      \
+		}                                                                           \
 		if (flags & GLOB_ALTDIRFUNC || !result || !shim_is_enabled())               \
 			return NEXT(name)(pattern, flags, on_error, result);                \
 		result->gl_opendir = open_directory;                                        \
@@ -132,11 +170,11 @@ static void close_directory(void *directory)
 		return status;                                                              \
 	}
 
-DEFINE_GLOB(glob, , stat, lstat)
-DEFINE_GLOB(glob64, 64, stat64, lstat64)
+DEFINE_GLOB(glob, , stat, lstat, true)
+DEFINE_GLOB(glob64, 64, stat64, lstat64, true)
 #ifdef HAVE_TIME64_TWINS
 WRAPPER(int, __stat64_time64, const char *path, void *status);
 WRAPPER(int, __lstat64_time64, const char *path, void *status);
-DEFINE_GLOB(__glob64_time64, 64, __stat64_time64, __lstat64_time64)
+DEFINE_GLOB(__glob64_time64, 64, __stat64_time64, __lstat64_time64, false)
 #endif
 #endif
