@@ -1,4 +1,4 @@
-/* ioctl, read, write and mmap. */
+/* ioctl, mmap, and the calls that read or write. */
 #include "preload/io.h"
 
 #include "device/caller.h"
@@ -139,16 +139,28 @@ WRAP(ssize_t, write, int fd, const void *buffer, size_t size)
 }
 
 /* As for any driver without a vector read: part by part, until one comes short. */
-static bool camera_read_parts(int fd, const struct iovec *parts, int count, long *total)
+bool camera_read_parts(int fd, const struct iovec *parts, int count, long *total)
 {
-	int saved = errno;
 	struct iovec part;
+	struct call call;
 	long result = 0;
+	int saved;
 
+	if (!handle_find(fd, &call))
+		return false;
+	saved = errno;
+	/* The kernel refuses a bad list before it comes to the FIFO. */
+	if (count < 0 || count > IOV_MAX || !caller_can_read(parts, count * sizeof(*parts))) {
+		errno = saved;
+		return false;
+	}
 	*total = 0;
 	for (int i = 0; i < count; i++) {
-		if (copy_from_caller(&part, &parts[i], sizeof(part)) ||
-		    !camera_read(fd, part.iov_base, part.iov_len, &result))
+		if (copy_from_caller(&part, &parts[i], sizeof(part)))
+			break;
+		if (!part.iov_len)
+			continue;
+		if (!camera_read(fd, part.iov_base, part.iov_len, &result))
 			break;
 		if (result > 0 || !*total)
 			*total += result;
@@ -157,7 +169,7 @@ static bool camera_read_parts(int fd, const struct iovec *parts, int count, long
 	}
 	if (*total >= 0)
 		errno = saved;
-	return descriptor_is(fd, DESCRIPTOR_CAMERA);
+	return true;
 }
 
 WRAP(ssize_t, readv, int fd, const struct iovec *parts, int count)
@@ -170,6 +182,62 @@ WRAP(ssize_t, writev, int fd, const struct iovec *parts, int count)
 {
 	return UNLESS_CAMERA(fd, camera_write(fd, &result), NEXT(writev)(fd, parts, count));
 }
+
+bool camera_splice(int from, int to, size_t size, long *result)
+{
+	struct call call;
+
+	if (!size || (!handle_find(from, &call) && !handle_find(to, &call)))
+		return false;
+	*result = finish(call_file(&call)->access_mode == (call.fd == from ? O_WRONLY : O_RDONLY)
+				 ? -EBADF
+				 : -EINVAL,
+			 0);
+	return true;
+}
+
+WRAP(ssize_t, splice, int from, void *from_offset, int to, void *to_offset, size_t size,
+     unsigned flags)
+{
+	long result;
+
+	if (camera_splice(from, to, size, &result))
+		return result;
+	return NEXT(splice)(from, from_offset, to, to_offset, size, flags);
+}
+
+/* The kernel itself refuses a FIFO as the source. */
+#define DEFINE_SENDFILE(name)                                                    \
+	WRAP(ssize_t, name, int to, int from, void *offset, size_t size)         \
+	{                                                                        \
+		return UNLESS_CAMERA(to, camera_splice(from, to, size, &result), \
+				     NEXT(name)(to, from, offset, size));        \
+	}
+
+DEFINE_SENDFILE(sendfile)
+
+#ifdef __GLIBC__
+DEFINE_SENDFILE(sendfile64)
+
+/* With an offset of -1 these are readv and writev. Any other never reaches the FIFO. */
+#define DEFINE_VECTORS(read_name, write_name, offset_type)                                         \
+	WRAP(ssize_t, read_name, int fd, const struct iovec *parts, int count, offset_type offset, \
+	     int flags)                                                                            \
+	{                                                                                          \
+		return UNLESS_CAMERA(fd,                                                           \
+				     offset == -1 && camera_read_parts(fd, parts, count, &result), \
+				     NEXT(read_name)(fd, parts, count, offset, flags));            \
+	}                                                                                          \
+	WRAP(ssize_t, write_name, int fd, const struct iovec *parts, int count,                    \
+	     offset_type offset, int flags)                                                        \
+	{                                                                                          \
+		return UNLESS_CAMERA(fd, offset == -1 && camera_write(fd, &result),                \
+				     NEXT(write_name)(fd, parts, count, offset, flags));           \
+	}
+
+DEFINE_VECTORS(preadv2, pwritev2, off_t)
+DEFINE_VECTORS(preadv64v2, pwritev64v2, off64_t)
+#endif
 
 #define DEFINE_MMAP(name, offset_type)                                                           \
 	WRAP(void *, name, void *address, size_t length, int protection, int flags, int fd,      \

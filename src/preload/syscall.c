@@ -46,7 +46,16 @@ static long use_descriptor(long number, const long *argument)
 		if (camera_read(fd, (void *)argument[1], argument[2], &result))
 			return result;
 		return pass_on(number, argument);
+	case SYS_readv:
+		if (camera_read_parts(fd, (void *)argument[1], (int)argument[2], &result))
+			return result;
+		return pass_on(number, argument);
+	case SYS_splice:
+		if (camera_splice(fd, (int)argument[2], argument[4], &result))
+			return result;
+		return pass_on(number, argument);
 	case SYS_write:
+	case SYS_writev:
 		return camera_write(fd, &result) ? result : pass_on(number, argument);
 	case SYS_close:
 		return CLOSING(fd, pass_on(number, argument));

@@ -1,6 +1,11 @@
 /* Every way of getting at a frame must give the bytes that MMAP gives. */
 #include "stream.h"
 
+#include <pthread.h>
+#include <sys/sendfile.h>
+#include <sys/syscall.h>
+#include <sys/uio.h>
+
 #include <linux/dma-buf.h>
 
 enum {
@@ -152,6 +157,33 @@ static void leaks_no_descriptor(void)
 	CHECK_EQ(count_descriptors(), before);
 }
 
+/* None may reach the FIFO behind the descriptor, where a read would wait for ever. */
+static void other_transfers(void)
+{
+	int fd = open_camera(0), file = open("/proc/self/exe", O_RDONLY), ends[2];
+	struct iovec part = { other, 100 };
+
+	alarm(20);
+	CHECK_EQ(pipe(ends), 0);
+	CHECK_EQ(write(ends[1], "x", 1), 1);
+	CHECK_ERRNO(splice(fd, NULL, ends[1], NULL, 1, 0), EINVAL);
+	CHECK_ERRNO(splice(ends[0], NULL, fd, NULL, 1, 0), EINVAL);
+	CHECK_ERRNO(syscall(SYS_splice, fd, NULL, ends[1], NULL, 1L, 0), EINVAL);
+	CHECK_ERRNO(sendfile(fd, file, NULL, 1), EINVAL);
+	CHECK_ERRNO(sendfile(ends[1], fd, NULL, 1), EINVAL);
+	CHECK_EQ(sendfile(ends[1], file, NULL, 1), 1);
+	CHECK_EQ(splice(file, NULL, ends[1], NULL, 1, 0), 1);
+	CHECK_ERRNO(syscall(SYS_readv, fd, 8L, 1), EFAULT);
+	CHECK_ERRNO(syscall(SYS_writev, fd, &part, 1), EINVAL);
+	CHECK_EQ(syscall(SYS_readv, fd, &part, 1), 100);
+#ifdef __GLIBC__
+	CHECK_EQ(preadv2(fd, &part, 1, -1, 0), 100);
+	CHECK_ERRNO(pwritev2(fd, &part, 1, -1, 0), EINVAL);
+	CHECK_EQ(preadv2(file, &part, 1, 1, 0), 100);
+	CHECK(memcmp(other, "ELF", 3) == 0);
+#endif
+}
+
 static const struct test_case cases[] = {
 	TEST_CASE(user_pointer),
 	TEST_CASE(user_pointer_unmapped),
@@ -161,6 +193,7 @@ static const struct test_case cases[] = {
 	TEST_CASE(cannot_read),
 	TEST_CASE(drawn_by_a_child),
 	TEST_CASE(leaks_no_descriptor),
+	TEST_CASE(other_transfers),
 };
 
 TEST_MAIN(cases)
