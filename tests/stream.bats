@@ -14,6 +14,7 @@ on_both() {
 @test "read() where the profile has it" { camshim run -p generic -- stream-memory reads; }
 @test "read() gives EINVAL where it has not" { camshim run -- stream-memory cannot_read; }
 @test "splice, sendfile and vector calls" { camshim run -p generic -- stream-memory other_transfers; }
+@test "a thread in read() can be cancelled" { camshim run -p generic -- stream-memory read_is_cancelled; }
 @test "a forked child fills its parent's mapping" { on_both stream-memory drawn_by_a_child; }
 @test "a closed camera leaves no descriptor" { on_both stream-memory leaks_no_descriptor; }
 

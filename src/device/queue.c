@@ -322,6 +322,8 @@ static int wait_for_frame(struct call *call)
 			 ? -EIO
 			 : SYSTEM_CALL(SYS_read, timer, &expiries, sizeof(expiries));
 	system_close(timer);
+	if (call->can_cancel)
+		pthread_testcancel();
 	return result < 0 ? (int)result : 0;
 }
 

@@ -56,13 +56,16 @@ bool stranger_ioctl(int fd, uint32_t request, void *argument, long *result, int 
 	return camera_ioctl(fd, request, argument, result);
 }
 
-bool camera_read(int fd, void *buffer, size_t size, long *result)
+bool camera_read(int fd, void *buffer, size_t size, bool can_cancel, long *result)
 {
 	int saved = errno;
 	struct call call;
 
 	if (!handle_find(fd, &call))
 		return false;
+	call.can_cancel = can_cancel;
+	if (can_cancel)
+		pthread_testcancel();
 	*result = trace_simple(&call, "read", "size", (int64_t)size,
 			       device_read(&call, buffer, size));
 	watches_update(call.device);
@@ -129,7 +132,7 @@ WRAP(ssize_t, read, int fd, void *buffer, size_t size)
 		if (got <= 0 || (got = notify_translate(fd, buffer, got)))
 			return got;
 	}
-	return UNLESS_CAMERA(fd, camera_read(fd, buffer, size, &result),
+	return UNLESS_CAMERA(fd, camera_read(fd, buffer, size, true, &result),
 			     NEXT(read)(fd, buffer, size));
 }
 
@@ -139,7 +142,7 @@ WRAP(ssize_t, write, int fd, const void *buffer, size_t size)
 }
 
 /* As for any driver without a vector read: part by part, until one comes short. */
-bool camera_read_parts(int fd, const struct iovec *parts, int count, long *total)
+bool camera_read_parts(int fd, const struct iovec *parts, int count, bool can_cancel, long *total)
 {
 	struct iovec part;
 	struct call call;
@@ -160,7 +163,7 @@ bool camera_read_parts(int fd, const struct iovec *parts, int count, long *total
 			break;
 		if (!part.iov_len)
 			continue;
-		if (!camera_read(fd, part.iov_base, part.iov_len, &result))
+		if (!camera_read(fd, part.iov_base, part.iov_len, can_cancel && !*total, &result))
 			break;
 		if (result > 0 || !*total)
 			*total += result;
@@ -174,7 +177,7 @@ bool camera_read_parts(int fd, const struct iovec *parts, int count, long *total
 
 WRAP(ssize_t, readv, int fd, const struct iovec *parts, int count)
 {
-	return UNLESS_CAMERA(fd, camera_read_parts(fd, parts, count, &result),
+	return UNLESS_CAMERA(fd, camera_read_parts(fd, parts, count, true, &result),
 			     NEXT(readv)(fd, parts, count));
 }
 
@@ -224,9 +227,9 @@ DEFINE_SENDFILE(sendfile64)
 	WRAP(ssize_t, read_name, int fd, const struct iovec *parts, int count, offset_type offset, \
 	     int flags)                                                                            \
 	{                                                                                          \
-		return UNLESS_CAMERA(fd,                                                           \
-				     offset == -1 && camera_read_parts(fd, parts, count, &result), \
-				     NEXT(read_name)(fd, parts, count, offset, flags));            \
+		return UNLESS_CAMERA(                                                              \
+			fd, offset == -1 && camera_read_parts(fd, parts, count, true, &result),    \
+			NEXT(read_name)(fd, parts, count, offset, flags));                         \
 	}                                                                                          \
 	WRAP(ssize_t, write_name, int fd, const struct iovec *parts, int count,                    \
 	     offset_type offset, int flags)                                                        \

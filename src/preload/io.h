@@ -10,8 +10,8 @@
 
 /* They leave libc's result in `result`, and set errno. */
 bool camera_ioctl(int fd, uint32_t request, void *argument, long *result);
-bool camera_read(int fd, void *buffer, size_t size, long *result);
-bool camera_read_parts(int fd, const struct iovec *parts, int count, long *total);
+bool camera_read(int fd, void *buffer, size_t size, bool can_cancel, long *result);
+bool camera_read_parts(int fd, const struct iovec *parts, int count, bool can_cancel, long *total);
 /* No V4L2 driver can splice, and programs fall back on read and write when told so. */
 bool camera_splice(int from, int to, size_t size, long *result);
 bool camera_write(int fd, long *result);

@@ -43,11 +43,11 @@ static long use_descriptor(long number, const long *argument)
 		return IOCTL_WITH(fd, (uint32_t)second, (void *)argument[2],
 				  pass_on(number, argument));
 	case SYS_read:
-		if (camera_read(fd, (void *)argument[1], argument[2], &result))
+		if (camera_read(fd, (void *)argument[1], argument[2], false, &result))
 			return result;
 		return pass_on(number, argument);
 	case SYS_readv:
-		if (camera_read_parts(fd, (void *)argument[1], (int)argument[2], &result))
+		if (camera_read_parts(fd, (void *)argument[1], (int)argument[2], false, &result))
 			return result;
 		return pass_on(number, argument);
 	case SYS_splice:

@@ -184,6 +184,28 @@ static void other_transfers(void)
 #endif
 }
 
+static void *read_for_ever(void *fd)
+{
+	while (read(*(int *)fd, other, FRAME_SIZE) > 0)
+		continue;
+	return NULL;
+}
+
+static void read_is_cancelled(void)
+{
+	int fd = open_camera(0);
+	pthread_t thread;
+	void *result;
+
+	alarm(20);
+	CHECK_EQ(pthread_create(&thread, NULL, read_for_ever, &fd), 0);
+	usleep(100000);
+	CHECK_EQ(pthread_cancel(thread), 0);
+	CHECK_EQ(pthread_join(thread, &result), 0);
+	CHECK(result == PTHREAD_CANCELED);
+	CHECK(read(fd, other, 1) == 1);
+}
+
 static const struct test_case cases[] = {
 	TEST_CASE(user_pointer),
 	TEST_CASE(user_pointer_unmapped),
@@ -194,6 +216,7 @@ static const struct test_case cases[] = {
 	TEST_CASE(drawn_by_a_child),
 	TEST_CASE(leaks_no_descriptor),
 	TEST_CASE(other_transfers),
+	TEST_CASE(read_is_cancelled),
 };
 
 TEST_MAIN(cases)
