@@ -15,6 +15,7 @@ both_ways() {
 @test "posix_spawn" { camshim run -- guest spawns; }
 @test "a descriptor closed behind the library's back, and its number reused" { both_ways guest number_reused; }
 @test "descriptors above 1024" { both_ways guest high_numbers; }
+@test "select with a camera and a descriptor above 1024" { camshim run -- guest selects_large_set; }
 
 @test "a process that opens no camera gets no thread and no descriptor" {
 	assert_equal "$(camshim run -- guest footprint)" "$(guest footprint)"

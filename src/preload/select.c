@@ -4,6 +4,7 @@
 #include "preload/wait.h"
 #include "preload/wrap.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <sys/select.h>
 
@@ -46,31 +47,55 @@ static size_t set_size(const struct sets *sets)
 	return ((size_t)sets->end + WORD_BITS - 1) / WORD_BITS * sizeof(long);
 }
 
+static int raise_end(const char *name, void *context)
+{
+	int fd = (int)strtol(name, NULL, 10), *end = context;
+
+	if (fd >= *end)
+		*end = fd + 1;
+	return 0;
+}
+
 /* Some pass the limit on descriptors with an fd_set, trusting the kernel to read only its part. */
 static void trim_end(struct sets *sets)
 {
-	int end = sets->end;
+	int end = descriptors_end() > FD_SETSIZE ? (int)descriptors_end() : FD_SETSIZE;
 
-	while (end > FD_SETSIZE && end > (int)descriptors_end() &&
-	       system_fcntl(end - 1, F_GETFD, 0) < 0)
-		end = end - 1 > 2 * FD_SETSIZE ? end / 2 : FD_SETSIZE;
-	sets->end = end;
+	if (sets->end <= end || system_fcntl(sets->end - 1, F_GETFD, 0) >= 0)
+		return;
+	system_list("/proc/self/fd", raise_end, &end);
+	if (end < sets->end)
+		sets->end = end;
+}
+
+static bool can_read(const struct sets *sets)
+{
+	for (int i = 0; i < SET_COUNT; i++)
+		if (sets->words[i] && !caller_can_read(sets->words[i], set_size(sets)))
+			return false;
+	return true;
 }
 
 static bool has_camera(struct sets *sets)
 {
-	int saved = errno_on_entry();
-	bool readable = sets->end > 0 && camera_was_opened();
+	struct sets known = *sets;
+	bool found = false, readable;
+	int saved;
 
-	if (readable)
+	if (sets->end <= 0 || !camera_was_opened())
+		return false;
+	saved = errno_on_entry();
+	if ((unsigned)known.end > descriptors_end())
+		known.end = (int)descriptors_end();
+	readable = can_read(&known);
+	for (int fd = 0; readable && !found && fd < known.end; fd++)
+		found = descriptor_is(fd, DESCRIPTOR_CAMERA) && events_for(sets, fd);
+	if (found && set_size(sets) > set_size(&known)) {
 		trim_end(sets);
-	for (int i = 0; readable && i < SET_COUNT; i++)
-		readable = !sets->words[i] || caller_can_read(sets->words[i], set_size(sets));
+		found = can_read(sets);
+	}
 	errno_restore(saved);
-	for (int fd = 0; readable && fd < sets->end && (unsigned)fd < descriptors_end(); fd++)
-		if (descriptor_is(fd, DESCRIPTOR_CAMERA) && events_for(sets, fd))
-			return true;
-	return false;
+	return found;
 }
 
 static bool belongs(const struct pollfd *entry, int set)

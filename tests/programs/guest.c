@@ -311,6 +311,26 @@ static void in_fork_handlers(void)
 	forks_among_threads();
 }
 
+static void selects_large_set(void)
+{
+	enum {
+		END = 4096,
+		HIGH = 3000,
+		BITS = 8 * sizeof(long)
+	};
+	unsigned long words[END / BITS] = { 0 };
+	int fd = open_camera(0);
+	struct rlimit limit;
+
+	getrlimit(RLIMIT_NOFILE, &limit);
+	limit.rlim_cur = END;
+	CHECK_EQ(setrlimit(RLIMIT_NOFILE, &limit), 0);
+	CHECK_EQ(dup2(open("/dev/null", O_RDONLY), HIGH), HIGH);
+	words[fd / BITS] |= 1UL << fd % BITS;
+	words[HIGH / BITS] |= 1UL << HIGH % BITS;
+	CHECK_EQ(select(END, (fd_set *)words, NULL, NULL, NULL), 2);
+}
+
 static const struct test_case cases[] = {
 	TEST_CASE(tour),
 	TEST_CASE(in_constructors),
@@ -324,6 +344,7 @@ static const struct test_case cases[] = {
 	TEST_CASE(high_numbers),
 	TEST_CASE(footprint),
 	TEST_CASE(in_fork_handlers),
+	TEST_CASE(selects_large_set),
 };
 
 TEST_MAIN(cases)
