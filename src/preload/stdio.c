@@ -15,6 +15,8 @@ static int flags_of(const char *mode)
 
 	if (memchr(mode, '+', length))
 		flags = (flags & O_CREAT) | O_RDWR;
+	if (*mode != 'r')
+		flags |= *mode == 'a' ? O_APPEND : O_TRUNC;
 	if (memchr(mode, 'e', length))
 		flags |= O_CLOEXEC;
 	return memchr(mode, 'x', length) ? flags | O_EXCL : flags;

@@ -331,6 +331,21 @@ static void selects_large_set(void)
 	CHECK_EQ(select(END, (fd_set *)words, NULL, NULL, NULL), 2);
 }
 
+static void truncates_through_tree(void)
+{
+	char *here = getcwd(NULL, 0), *path;
+	struct stat status;
+	FILE *stream = fopen("plain", "w");
+
+	CHECK(stream && fputs("old", stream) >= 0 && fclose(stream) == 0);
+	CHECK(asprintf(&path, "/dev/v4l/../..%s/plain", here) > 0);
+	stream = fopen(path, "w");
+	CHECK(stream && fclose(stream) == 0 && stat("plain", &status) == 0);
+	CHECK_EQ(status.st_size, 0);
+	free(path);
+	free(here);
+}
+
 static const struct test_case cases[] = {
 	TEST_CASE(tour),
 	TEST_CASE(in_constructors),
@@ -345,6 +360,7 @@ static const struct test_case cases[] = {
 	TEST_CASE(footprint),
 	TEST_CASE(in_fork_handlers),
 	TEST_CASE(selects_large_set),
+	TEST_CASE(truncates_through_tree),
 };
 
 TEST_MAIN(cases)
