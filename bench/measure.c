@@ -101,7 +101,7 @@ static void stat_missing(const struct functions *functions)
 {
 	struct stat status;
 
-	functions->stat("/etc/no-such-file", &status);
+	functions->stat("/etc/no-such-link", &status);
 }
 
 static void refused_ioctl(const struct functions *functions)

@@ -24,7 +24,7 @@ both_ways() {
 
 @test "ordinary files cost no further system call" {
 	need strace
-	local script='for i in 1 2 3; do test -f /etc/passwd; read -r line </etc/passwd; echo >out; done'
+	local script='for i in 1 2 3; do test -f /etc/passwd; read -r line </etc/passwd; echo >out; test -e a/b.h || :; done'
 	calls() {
 		sed -n '/^[a-z]*stat.*start-here/,$ s/(.*//p' "$1"
 	}

@@ -130,6 +130,21 @@ static __attribute__((noinline)) bool ends_in_link(int directory, const char *pa
 	return result > 0;
 }
 
+/* Compilers, interpreters and loaders look for such files by the thousand. None is a camera. */
+static bool is_named_like_a_file(const char *path)
+{
+	static const char suffixes[][5] = { "a",  "c",	  "cc", "cfg", "conf", "cpp",
+					    "d",  "gch",  "h",	"hh",  "hpp",  "ini",
+					    "js", "json", "mo", "o",   "pm",   "pth",
+					    "py", "pyc",  "rb", "so",  "toml", "txt" };
+	const char *dot = strrchr(path, '.');
+
+	for (size_t i = 0; dot && i < ARRAY_SIZE(suffixes); i++)
+		if (dot[1] == suffixes[i][0] && strcmp(dot + 1, suffixes[i]) == 0)
+			return true;
+	return false;
+}
+
 bool failed_path_is_suspect(int directory, const char *path)
 {
 	switch (errno) {
@@ -147,7 +162,8 @@ bool failed_path_is_suspect(int directory, const char *path)
 		return false;
 	}
 	/* Most searches for headers, modules and locales are here. */
-	if (!path || !*path || STARTS_WITH(path, "/usr/") || !shim_is_enabled())
+	if (!path || !*path || STARTS_WITH(path, "/usr/") ||
+	    (is_named_like_a_file(path) && !STARTS_WITH(path, "/dev/")) || !shim_is_enabled())
 		return false;
 	if (*path != '/' &&
 	    (directory_is_suspect(directory) ||
