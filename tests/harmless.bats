@@ -12,6 +12,7 @@ both_ways() {
 @test "fork in a threaded program" { both_ways guest forks_among_threads; }
 @test "calls from fork handlers" { both_ways timeout -s KILL 60 guest in_fork_handlers; }
 @test "fopen truncates a real file reached through a fake folder" { camshim run -- guest truncates_through_tree; }
+@test "writes to a closed standard output do not damage the state" { camshim run -- guest writes_to_closed_output; }
 @test "vfork" { camshim run -- guest vforks; }
 @test "posix_spawn" { camshim run -- guest spawns; }
 @test "a descriptor closed behind the library's back, and its number reused" { both_ways guest number_reused; }

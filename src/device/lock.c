@@ -61,7 +61,8 @@ static int lock_file(const struct device *device)
 	int fd;
 
 	format_path(path, sizeof(path), "%s/nodes/%s", device->folder, device->identity.name);
-	fd = system_open(path, O_RDWR);
+	/* It may get the number of a closed stderr, to which the program still writes. */
+	fd = system_open(path, O_RDONLY);
 	if (fd < 0)
 		return fd == -ENOENT ? -ENODEV : fd;
 	do

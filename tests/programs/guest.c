@@ -346,6 +346,26 @@ static void truncates_through_tree(void)
 	free(here);
 }
 
+static void *keep_writing(void *unused)
+{
+	while (!__atomic_load_n(&stopping, __ATOMIC_RELAXED) && write(STDOUT_FILENO, "x", 1) < 0)
+		continue;
+	return unused;
+}
+
+static void writes_to_closed_output(void)
+{
+	int fd = open_camera(0);
+	pthread_t thread;
+
+	close(STDOUT_FILENO);
+	CHECK_EQ(pthread_create(&thread, NULL, keep_writing, NULL), 0);
+	for (uint64_t end = now_ns() + 300 * MS; now_ns() < end;)
+		CHECK(is_camera(fd));
+	__atomic_store_n(&stopping, true, __ATOMIC_RELAXED);
+	pthread_join(thread, NULL);
+}
+
 static const struct test_case cases[] = {
 	TEST_CASE(tour),
 	TEST_CASE(in_constructors),
@@ -361,6 +381,7 @@ static const struct test_case cases[] = {
 	TEST_CASE(in_fork_handlers),
 	TEST_CASE(selects_large_set),
 	TEST_CASE(truncates_through_tree),
+	TEST_CASE(writes_to_closed_output),
 };
 
 TEST_MAIN(cases)
