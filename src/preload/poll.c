@@ -92,21 +92,41 @@ static int wait_once(struct pollfd *fds, struct pollfd *real, nfds_t count, uint
 	return ready;
 }
 
+/* A signal must end the wait, so none may be handled between two rounds of it. */
+static void hold_signals(sigset_t *before)
+{
+	sigset_t held;
+
+	sigfillset(&held);
+	/* Sandboxes and garbage collectors handle these, and blocking them would be fatal. */
+	sigdelset(&held, SIGSYS);
+	sigdelset(&held, SIGSEGV);
+	sigdelset(&held, SIGBUS);
+	pthread_sigmask(SIG_BLOCK, &held, before);
+}
+
 int wait_for_descriptors(struct pollfd *fds, nfds_t count, uint64_t *timeout_ns,
 			 const sigset_t *signals)
 {
 	uint64_t deadline = deadline_after(*timeout_ns);
 	int saved = errno, ready;
+	bool waits = *timeout_ns;
 	struct scratch scratch;
+	sigset_t before;
 	struct pollfd *real = scratch_get(&scratch, count * sizeof(*real));
 
 	if (!real)
 		return (int)finish(-ENOMEM, saved);
+	if (waits)
+		hold_signals(&before);
 	do {
-		ready = wait_once(fds, real, count, deadline, signals);
+		ready = wait_once(fds, real, count, deadline,
+				  signals || !waits ? signals : &before);
 		*timeout_ns = time_until(deadline);
 	} while (!ready && *timeout_ns);
 	scratch_release(&scratch);
+	if (waits)
+		pthread_sigmask(SIG_SETMASK, &before, NULL);
 	return (int)finish(ready, saved);
 }
 
