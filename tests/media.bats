@@ -20,6 +20,15 @@ calls() {
 	assert_output $'1\nDesk Webcam 1080p\n1'
 }
 
+@test "trying a sub-device's frame interval leaves the active one" {
+	cat >rates.yaml <<-EOF
+		device: {kind: subdev, kernel_version: 6.12.0}
+		stream: {parameters: true}
+		formats: [{bus_code: SRGGB10_1X10, sizes: {640x480: [30, 15]}}]
+	EOF
+	calls tries_interval -p rates.yaml
+}
+
 # Writes sensor.yaml.
 example() {
 	need media-ctl v4l2-ctl

@@ -168,28 +168,60 @@ int pad_set_format(struct call *call, void *argument)
 	return pad_get_format(call, argument);
 }
 
+/* The member that Linux 6.8 added, which older headers count among the reserved ones. */
+static uint32_t *which_of(struct v4l2_subdev_frame_interval *request)
+{
+	return (uint32_t *)(request + 1) - 8;
+}
+
+static uint32_t interval_asked_for(const struct call *call,
+				   struct v4l2_subdev_frame_interval *request)
+{
+	return call_file(call)->client_capabilities & INTERVAL_USES_WHICH
+		       ? *which_of(request)
+		       : V4L2_SUBDEV_FORMAT_ACTIVE;
+}
+
 int pad_get_interval(struct call *call, void *argument)
 {
 	struct v4l2_subdev_frame_interval *answer = argument;
 	struct interval interval = call->device->state->mode.interval;
+	uint32_t which = interval_asked_for(call, answer);
 
+	if (which == V4L2_SUBDEV_FORMAT_TRY && call_file(call)->tried_interval.denominator)
+		interval = call_file(call)->tried_interval;
 	answer->interval = (struct v4l2_fract){ interval.numerator, interval.denominator };
 	CLEAR_AFTER(answer, interval);
-	return check(V4L2_SUBDEV_FORMAT_ACTIVE, answer->pad);
+	if (call->device->profile.info.kernel_version >= LINUX_VERSION(6, 8))
+		*which_of(answer) = which;
+	return check(which, answer->pad);
 }
 
 int pad_set_interval(struct call *call, void *argument)
 {
-	const struct v4l2_subdev_frame_interval *request = argument;
+	struct v4l2_subdev_frame_interval *request = argument;
 	struct interval wanted = { request->interval.numerator, request->interval.denominator };
-	int result = check_write(call, V4L2_SUBDEV_FORMAT_ACTIVE, request->pad);
+	uint32_t which = interval_asked_for(call, request);
+	int result = check_write(call, which, request->pad);
 	struct device *device = call->device;
+	const struct format *format = mode_format(device);
+	struct interval *stored = &device->state->mode.interval;
+	struct size size = device->state->mode.size;
 
 	if (result)
 		return result;
-	STATE_SET(device, device->state->mode.interval,
-		  mode_nearest_interval(device, mode_format(device), device->state->mode.size,
-					wanted));
+	if (which == V4L2_SUBDEV_FORMAT_TRY) {
+		struct open_file *file = call_file(call);
+		const struct format *tried =
+			profile_find_format(&device->profile, file->tried_format.code);
+
+		stored = &file->tried_interval;
+		if (tried) {
+			format = tried;
+			size = file->tried_format.size;
+		}
+	}
+	STATE_SET(device, *stored, mode_nearest_interval(device, format, size, wanted));
 	return pad_get_interval(call, argument);
 }
 

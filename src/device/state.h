@@ -28,6 +28,7 @@ struct open_file {
 	uint32_t pending_events;
 	uint32_t client_capabilities;
 	struct pad_format tried_format;
+	struct interval tried_interval; /* zeros until one is tried */
 };
 
 /* Holds one unread event at most: a later one merges with it. */

@@ -172,9 +172,32 @@ static void metadata_follows_camera(void)
 	CHECK_ERRNO(ioctl(fd, VIDIOC_DQBUF, &buffer), EAGAIN);
 }
 
+/* For a sub-device with two rates. The struct is spelt out, since older headers lack `which`. */
+static void tries_interval(void)
+{
+	struct rate {
+		uint32_t pad, numerator, denominator, stream, which, reserved[7];
+	} rate = { .numerator = 1, .denominator = 30 };
+	const unsigned long get = _IOWR('V', 21, struct rate), set = _IOWR('V', 22, struct rate);
+	int fd = open_node("/dev/v4l-subdev0");
+
+	CHECK_EQ(ioctl(fd, set, &rate), 0);
+	CHECK_EQ(rate.which, 1);
+	CHECK_EQ(ioctl(fd, _IOWR('V', 102, uint64_t), &(uint64_t){ 2 }), 0);
+	rate = (struct rate){ .numerator = 1, .denominator = 15 };
+	CHECK_EQ(ioctl(fd, set, &rate), 0);
+	CHECK_EQ(rate.denominator, 15);
+	rate.which = 1;
+	CHECK_EQ(ioctl(fd, get, &rate), 0);
+	CHECK_EQ(rate.denominator, 30);
+	rate.which = 2;
+	CHECK_ERRNO(ioctl(fd, get, &rate), EINVAL);
+}
+
 static const struct test_case cases[] = {
 	TEST_CASE(refuses_bad_pointers),    TEST_CASE(refuses_short_arrays),
 	TEST_CASE(keeps_immutable_links),   TEST_CASE(describes_metadata),
 	TEST_CASE(metadata_has_few_ioctls), TEST_CASE(metadata_follows_camera),
+	TEST_CASE(tries_interval),
 };
 TEST_MAIN(cases)
