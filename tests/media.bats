@@ -12,6 +12,7 @@ calls() {
 @test "unpaced metadata too" { calls metadata_follows_camera --unpaced; }
 @test "bad pointers to media ioctls give EFAULT" { calls refuses_bad_pointers; }
 @test "a short array for the topology gives ENOSPC" { calls refuses_short_arrays; }
+@test "poll and read on an unplugged media controller" { calls is_unplugged; }
 @test "an immutable link cannot be switched" { calls keeps_immutable_links; }
 
 @test "the metadata node shares the camera's parent in sysfs" {

@@ -91,6 +91,9 @@ long device_read(struct call *call, void *buffer, size_t size)
 
 	if (call_file(call)->access_mode == O_WRONLY)
 		return -EBADF;
+	/* These have no read at all, which the kernel sees before it looks for the device. */
+	if (call->device->features & (FEATURE_MEDIA | FEATURE_SUBDEV))
+		return -EINVAL;
 	if (!(call->device->features & FEATURE_READ))
 		return call_is_disconnected(call) ? -ENODEV : -EINVAL;
 	result = device_run(call, read_frame, &reading);

@@ -47,6 +47,7 @@ struct readiness file_readiness(struct call *call, uint32_t wanted)
 	struct readiness readiness = { wanted, NEVER, NEVER };
 
 	if (device_run(call, look, &readiness))
-		readiness.events = POLLERR | POLLHUP | POLLPRI;
+		readiness.events =
+			POLLERR | POLLHUP | (call->device->features & FEATURE_MEDIA ? 0 : POLLPRI);
 	return readiness;
 }

@@ -194,10 +194,20 @@ static void tries_interval(void)
 	CHECK_ERRNO(ioctl(fd, get, &rate), EINVAL);
 }
 
+static void is_unplugged(void)
+{
+	int fd = open_node("/dev/media0");
+	char byte;
+
+	CHECK_EQ(system("camshim unplug /dev/video0"), 0); /* NOLINT(cert-env33-c) */
+	CHECK_EQ(poll_for(fd, POLLIN | POLLPRI, 0), POLLERR | POLLHUP);
+	CHECK_ERRNO(read(fd, &byte, 1), EINVAL);
+}
+
 static const struct test_case cases[] = {
 	TEST_CASE(refuses_bad_pointers),    TEST_CASE(refuses_short_arrays),
 	TEST_CASE(keeps_immutable_links),   TEST_CASE(describes_metadata),
 	TEST_CASE(metadata_has_few_ioctls), TEST_CASE(metadata_follows_camera),
-	TEST_CASE(tries_interval),
+	TEST_CASE(tries_interval),	    TEST_CASE(is_unplugged),
 };
 TEST_MAIN(cases)
