@@ -165,3 +165,8 @@ const struct ioctl_row *ioctl_find_row(uint32_t request)
 			return &rows[i];
 	return NULL;
 }
+
+const struct ioctl_row *ioctl_row_at(size_t index)
+{
+	return index < ARRAY_SIZE(rows) ? &rows[index] : NULL;
+}

@@ -31,3 +31,5 @@ enum {
 
 /* Matches the whole request number. NULL if no node knows it. */
 const struct ioctl_row *ioctl_find_row(uint32_t request);
+/* NULL after the last. */
+const struct ioctl_row *ioctl_row_at(size_t index);

@@ -1,0 +1,322 @@
+/*
+ * The input is a list of calls on non-blocking, unpaced nodes, and of damage to their state. Every
+ * pointer that a call holds leads into the scratch buffer or the inaccessible range behind it.
+ */
+#include "device/ioctl.h"
+#include "device/capture.h"
+#include "device/file.h"
+#include "device/io.h"
+#include "device/memory.h"
+#include "device/readiness.h"
+#include "device/setup.h"
+#include "device/table.h"
+#include "fuzz.h"
+
+#include <linux/media.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum {
+	SCRATCH_SIZE = 1 << 20,
+	/* The argument, then its array, then what the fuzzer's pointers lead to. */
+	ARRAY_OFFSET = MAX_ARGUMENT_SIZE,
+	FREE_OFFSET = 1 << 15,
+	MAX_CALLS = 48,
+	FILES_PER_NODE = 2
+};
+
+static const char *const names[] = { "video0", "video1", "video2", "media0", "v4l-subdev0" };
+static struct node {
+	struct device device;
+	struct call files[FILES_PER_NODE];
+	void *first_state;
+	size_t state_size;
+	bool used;
+} nodes[ARRAY_SIZE(names)];
+static char *scratch;
+static int dma_buffer;
+static size_t row_count;
+
+static void set_up(void)
+{
+	static char folder[FOLDER_PATH_SIZE], paths[3][PATH_MAX];
+	static const char *const profiles[] = { "profiles/generic", "profiles/webcam",
+						"tests/fixtures/kernel/vimc-subdev" };
+	struct setup setup = { .unpaced = true, .origin = "." };
+	struct error error;
+
+	REQUIRE(getenv("SOURCE"), "SOURCE names the source tree");
+	snprintf(folder, sizeof(folder), "state.XXXXXX");
+	REQUIRE(mkdtemp(folder), folder);
+	for (size_t i = 0; i < ARRAY_SIZE(profiles); i++) {
+		snprintf(paths[i], PATH_MAX, "%s/%s.yaml", getenv("SOURCE"), profiles[i]);
+		setup_add(&setup, paths[i], &error);
+	}
+	REQUIRE(setup_folder(&setup, folder, &error) == 0, error.text);
+	for (struct node *node = nodes; node < nodes + ARRAY_SIZE(nodes); node++) {
+		const char *name = names[node - nodes];
+
+		REQUIRE(device_attach(&node->device, folder, name) == 0, name);
+		node->state_size = node->device.journal - (uint8_t *)node->device.state;
+		node->first_state = malloc(node->state_size);
+		memcpy(node->first_state, node->device.state, node->state_size);
+	}
+	while (ioctl_row_at(row_count))
+		row_count++;
+	/* No 32-bit length reaches past the inaccessible part. */
+	scratch = mmap(NULL, 8ULL << 30, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+	REQUIRE(mprotect(scratch, SCRATCH_SIZE, PROT_READ | PROT_WRITE) == 0, "scratch");
+	dma_buffer = memfd_create("fuzz", 0);
+	REQUIRE(ftruncate(dma_buffer, SCRATCH_SIZE) == 0, "memfd");
+}
+
+static void *confine(uint64_t choice)
+{
+	switch (choice % 4) {
+	case 1:
+		return NULL;
+	case 2:
+		return scratch + SCRATCH_SIZE - choice / 4 % 64;
+	default:
+		return scratch + FREE_OFFSET + choice / 4 % 64;
+	}
+}
+
+/* An array that holds pointers is the one that is confined here, or cannot be read. */
+static void *confine_array(const void *choice)
+{
+	return (uintptr_t)choice % 4 == 1 ? scratch + SCRATCH_SIZE : scratch + ARRAY_OFFSET;
+}
+
+static void confine_controls(const struct device *device, struct v4l2_ext_controls *list)
+{
+	struct v4l2_ext_control *entries = (void *)(scratch + ARRAY_OFFSET);
+
+	list->controls = confine_array(list->controls);
+	for (uint32_t i = 0; i < list->count && i < V4L2_CID_MAX_CTRLS; i++) {
+		const struct control *control =
+			profile_find_control(&device->profile, entries[i].id & V4L2_CTRL_ID_MASK);
+
+		if (entries[i].size || (control && control_has_payload(control)))
+			entries[i].ptr = confine(entries[i].value64);
+	}
+}
+
+/* No node here is multi-planar, so the planes' own pointers are never used. */
+static void confine_buffer(struct v4l2_buffer *buffer)
+{
+	if (V4L2_TYPE_IS_MULTIPLANAR(buffer->type))
+		buffer->m.planes = confine_array(buffer->m.planes);
+	else if (buffer->memory == V4L2_MEMORY_DMABUF)
+		buffer->m.fd = buffer->m.fd % 2 ? -1 : dma_buffer;
+	else
+		buffer->m.userptr = (uintptr_t)confine(buffer->m.userptr);
+}
+
+static void confine_graph(uint32_t request)
+{
+	struct media_v2_topology *topology = (void *)scratch;
+	struct media_links_enum *links = (void *)scratch;
+
+	if (request == MEDIA_IOC_ENUM_LINKS) {
+		links->pads = confine((uintptr_t)links->pads);
+		links->links = confine((uintptr_t)links->links);
+	} else if (request == MEDIA_IOC_G_TOPOLOGY) {
+		topology->ptr_entities = (uintptr_t)confine(topology->ptr_entities);
+		topology->ptr_interfaces = (uintptr_t)confine(topology->ptr_interfaces);
+		topology->ptr_pads = (uintptr_t)confine(topology->ptr_pads);
+		topology->ptr_links = (uintptr_t)confine(topology->ptr_links);
+	}
+}
+
+/* The argument is at the start of the scratch buffer. */
+static void ask(struct call *call, uint32_t request)
+{
+	const struct ioctl_row *row = ioctl_find_row(request);
+	int result;
+
+	if (row && row->traits & IOCTL_CONTROL_LIST)
+		confine_controls(call->device, (void *)scratch);
+	if (row && row->traits & IOCTL_BUFFER)
+		confine_buffer((void *)scratch);
+	confine_graph(request);
+	call->request = request;
+	result = device_ioctl(call, scratch);
+	REQUIRE(result <= 0 && result >= -MAX_ERRNO, "the result is no errno");
+	if (!result && request == VIDIOC_EXPBUF)
+		close(((struct v4l2_exportbuffer *)scratch)->fd);
+}
+
+/* Mostly numbers that mean something to the node. */
+static uint32_t take_word(struct bytes *bytes, const struct profile *profile)
+{
+	static const uint32_t edges[] = { INT32_MAX,  1U << 31, UINT32_MAX, 0xc0000000,
+					  0x0f000000, 65535,	320,	    240 };
+	uint32_t code = take(bytes, 1);
+
+	if (code < 128)
+		return code % 16;
+	if (code < 192 && profile->controls.count)
+		return profile->controls.at[code % profile->controls.count].id;
+	if (code < 208 && profile->formats.count)
+		return profile->formats.at[code % profile->formats.count].pixel_format;
+	return code < 224 ? edges[code % ARRAY_SIZE(edges)] : take(bytes, code % 4 + 1);
+}
+
+static void fill(struct bytes *bytes, const struct profile *profile)
+{
+	static const uint32_t starts[] = {
+		0, 0, 0, 0, 64, ARRAY_OFFSET, ARRAY_OFFSET, FREE_OFFSET
+	};
+
+	memset(scratch, 0, FREE_OFFSET + 256);
+	for (uint32_t count = take(bytes, 1) % 12; count; count--) {
+		uint32_t place = take(bytes, 1), word = take_word(bytes, profile);
+
+		memcpy(scratch + starts[place / 32] + place % 32 / (place & 16 ? 1 : 2) % 16 * 4,
+		       &word, sizeof(word));
+	}
+}
+
+/* Chance alone would rarely get this far. The smallest size keeps it fast. */
+static void start_stream(struct call *call, uint32_t choice)
+{
+	const struct profile *profile = &call->device->profile;
+	uint32_t type = profile_capture_type(profile);
+	uint32_t memory = 1U << choice % 3, format = 0;
+
+	if (profile->formats.count)
+		format = profile->formats.at[choice / 3 % profile->formats.count].pixel_format;
+	*(struct v4l2_format *)scratch = (struct v4l2_format){ type, .fmt.pix = { 1, 1, format } };
+	ask(call, VIDIOC_S_FMT);
+	*(struct v4l2_requestbuffers *)scratch =
+		(struct v4l2_requestbuffers){ .count = 2, .type = type, .memory = memory };
+	ask(call, VIDIOC_REQBUFS);
+	for (uint32_t i = 0; i < 2; i++) {
+		*(struct v4l2_buffer *)scratch = (struct v4l2_buffer){ i, type, .memory = memory,
+								       .length = SCRATCH_SIZE / 4 };
+		ask(call, VIDIOC_QBUF);
+	}
+	*(uint32_t *)scratch = type;
+	ask(call, VIDIOC_STREAMON);
+}
+
+static void map_buffer(struct call *call, struct bytes *bytes)
+{
+	struct mapping_request request = { .protection = PROT_READ, .flags = MAP_SHARED };
+
+	request.length = take(bytes, 3);
+	request.offset = (uint64_t)take(bytes, 1) << 12;
+	if (device_map(call, &request) == 0)
+		munmap(request.address, request.length);
+}
+
+/* Where a plane's memory lies is left alone: that is a pointer, or another process's file. */
+static void damage(struct device *device, struct bytes *bytes)
+{
+	struct device_state *state = device->state;
+	uint8_t *const parts[] = { (uint8_t *)&state->event_futex,
+				   (uint8_t *)&state->mode,
+				   (uint8_t *)&state->queue,
+				   (uint8_t *)state->files,
+				   device->values,
+				   (uint8_t *)device->subscriptions };
+	uint8_t *place = parts[take(bytes, 1) % ARRAY_SIZE(parts)];
+	uint32_t word = take_word(bytes, &device->profile);
+	size_t offset;
+
+	place += take(bytes, 1) * sizeof(word);
+	offset = (uintptr_t)place - (uintptr_t)state->queue.buffers;
+	if (offset < sizeof(state->queue.buffers)) {
+		offset %= sizeof(struct buffer);
+		if (offset >= offsetof(struct buffer, planes) &&
+		    (offset - offsetof(struct buffer, planes)) % sizeof(struct plane) <
+			    offsetof(struct plane, length))
+			return;
+	}
+	memcpy(place, &word, sizeof(word));
+}
+
+static void close_file(struct call *call)
+{
+	if (!call->device)
+		return;
+	close(call->fd);
+	file_closed(call->device, call->file);
+	call->device = NULL;
+}
+
+static void act(struct call *call, struct bytes *bytes)
+{
+	uint32_t action = take(bytes, 1);
+
+	if (action < 2 * row_count) {
+		fill(bytes, &call->device->profile);
+		ask(call, ioctl_row_at(action / 2)->request);
+		return;
+	}
+	switch (action % 8) {
+	case 0:
+		fill(bytes, &call->device->profile);
+		ask(call, take(bytes, 4));
+		break;
+	case 1:
+		start_stream(call, take(bytes, 1));
+		break;
+	case 2:
+		action = take(bytes, 1);
+		device_read(call, confine(action), take(bytes, 3));
+		break;
+	case 3:
+		file_readiness(call, take(bytes, 1));
+		break;
+	case 4:
+		map_buffer(call, bytes);
+		break;
+	case 5:
+		close_file(call);
+		break;
+	default:
+		damage(call->device, bytes);
+	}
+}
+
+static void restore(struct node *node)
+{
+	for (int i = 0; i < FILES_PER_NODE; i++)
+		close_file(&node->files[i]);
+	memcpy(node->device.state, node->first_state, node->state_size);
+	capture_tidy(&node->device);
+	memory_tidy(&node->device);
+	node->used = false;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	struct bytes bytes = { data, size };
+	uint32_t choice = take(&bytes, 1);
+
+	if (!scratch)
+		set_up();
+	for (int count = 0; bytes.left && count < MAX_CALLS; count++) {
+		uint32_t next = take(&bytes, 1);
+		struct node *node;
+		struct call *call;
+
+		/* Most calls stay with one file, so that they build on each other. */
+		choice = next < 192 ? choice : next;
+		node = &nodes[choice / FILES_PER_NODE % ARRAY_SIZE(nodes)];
+		call = &node->files[choice % FILES_PER_NODE];
+		node->used = true;
+		if (!call->device)
+			call->fd = file_open(&node->device, O_RDWR | O_NONBLOCK, &call->file);
+		if (call->fd < 0)
+			continue;
+		call->device = &node->device;
+		act(call, &bytes);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(nodes); i++)
+		if (nodes[i].used)
+			restore(&nodes[i]);
+	return 0;
+}
