@@ -22,6 +22,7 @@ static const char help[] =
 
 static void read_fault(const struct device *device, char **words, struct fault *fault)
 {
+	struct control_names names = { .profile = &device->profile };
 	struct error error;
 
 	for (; *words; words++) {
@@ -34,25 +35,28 @@ static void read_fault(const struct device *device, char **words, struct fault *
 			usage_error("'%s' is not KEY=VALUE", key);
 		if (field == FAULT_FIELD_COUNT)
 			usage_error("unknown key '%s'", key);
-		if (fault_set_field(fault, field, *words, &device->profile, &error))
+		if (fault_set_field(fault, field, *words, &names, &error))
 			usage_error("%s", error.text);
 	}
+	control_names_free(&names);
 	if (fault_finish(fault, &device->profile, &error))
 		usage_error("%s", error.text);
 }
 
 static void list_faults(const struct device *device)
 {
+	struct control_names names = { .profile = &device->profile };
 	char text[64];
 
 	for (uint32_t i = 0; i < fault_count(device); i++) {
 		const struct live_fault *live = &device->state->faults[i];
 
 		for (enum fault_field field = 0; field < FAULT_FIELD_COUNT; field++)
-			if (fault_field_text(&live->fault, field, &device->profile, text))
+			if (fault_field_text(&live->fault, field, &names, text))
 				printf("%s=%s ", fault_keys[field], text);
 		printf("# matched %u\n", live->seen);
 	}
+	control_names_free(&names);
 }
 
 int command_fault(int argc, char **argv)

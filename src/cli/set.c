@@ -2,6 +2,7 @@
 #include "device/behaviour.h"
 #include "device/lock.h"
 #include "device/value.h"
+#include "profile/control-names.h"
 #include "profile/control-rules.h"
 #include "profile/names.h"
 #include "profile/payload.h"

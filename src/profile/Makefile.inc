@@ -2,6 +2,7 @@ noinst_LIBRARIES += libprofile.a
 libprofile_a_SOURCES = \
 	src/profile/base64.c src/profile/base64.h \
 	src/profile/classes.c src/profile/classes.h \
+	src/profile/control-names.c src/profile/control-names.h \
 	src/profile/control-read.c src/profile/control-read.h \
 	src/profile/control-rules.c src/profile/control-rules.h \
 	src/profile/control-write.c \

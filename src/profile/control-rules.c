@@ -1,7 +1,6 @@
 #include "profile/control-rules.h"
 
 #include "profile/names.h"
-#include "profile/suggest.h"
 
 #include <string.h>
 
@@ -103,30 +102,4 @@ uint32_t control_default_flags(uint32_t behaviour, const struct control *control
 	if (!control->nr_of_dims)
 		entry.flags &= ~V4L2_CTRL_FLAG_DYNAMIC_ARRAY;
 	return entry.flags & from_catalogue[behaviour];
-}
-
-const struct control *control_find_named(const struct profile *profile, const char *name,
-					 struct error *error)
-{
-	struct suggestion suggestion = { .typed = name };
-	const struct control *control = NULL;
-	struct catalogue_entry entry;
-	char key[NAME_SIZE];
-	uint32_t id;
-
-	if (control_parse_id(name, &id, &entry))
-		control = profile_find_control(profile, id);
-	for (uint32_t i = 0; !control && i < profile->controls.count; i++) {
-		control_key(profile->controls.at[i].name, key);
-		if (names_equal(key, name) || names_equal(profile->controls.at[i].name, name))
-			control = &profile->controls.at[i];
-		else
-			suggestion_offer(&suggestion, key);
-	}
-	if (!control && suggestion.best[0])
-		error_set(error, "the device has no control '%.64s'; did you mean '%s'?", name,
-			  suggestion.best);
-	else if (!control)
-		error_set(error, "the device has no control '%.64s'", name);
-	return control;
 }

@@ -5,10 +5,6 @@
 
 /* Takes a number, private_base+N or a catalogue name. `entry->name` is NULL for an unknown id. */
 bool control_parse_id(const char *text, uint32_t *id, struct catalogue_entry *entry);
-/* Also takes a name that only this profile has. Gives NULL, and sets the error, if there is none.
- */
-const struct control *control_find_named(const struct profile *profile, const char *name,
-					 struct error *error);
 
 /* Types whose figures mean nothing: buttons, classes and structs. */
 bool type_is_rangeless(uint32_t type);

@@ -62,13 +62,13 @@ static bool parse_count(const char *text, uint32_t lowest, uint32_t highest, uin
 }
 
 int fault_set_field(struct fault *fault, enum fault_field field, const char *text,
-		    const struct profile *profile, struct error *error)
+		    struct control_names *names, struct error *error)
 {
 	const struct control *control;
 
 	switch (field) {
 	case FAULT_CONTROL:
-		control = control_find_named(profile, text, error);
+		control = control_names_need(names, text, error);
 		fault->control = control ? control->id : 0;
 		return control ? 0 : -1;
 	case FAULT_ERRNO:
@@ -122,25 +122,24 @@ int fault_finish(struct fault *fault, const struct profile *profile, struct erro
 }
 
 /* A name is used only if it leads back to the control, and YAML would take it as text. */
-static void control_text(const struct profile *profile, uint32_t id, char text[64])
+static void control_text(struct control_names *names, uint32_t id, char text[64])
 {
-	const struct control *control = profile_find_control(profile, id);
-	struct error error;
+	const struct control *control = profile_find_control(names->profile, id);
 
 	if (control)
 		control_key(control->name, text);
-	if (!control || *text < 'a' || control_find_named(profile, text, &error) != control)
+	if (!control || *text < 'a' || control_names_find(names, text) != control)
 		snprintf(text, 64, "0x%08x", id);
 }
 
 bool fault_field_text(const struct fault *fault, enum fault_field field,
-		      const struct profile *profile, char text[64])
+		      struct control_names *names, char text[64])
 {
 	const char *errno_name = number_to_name(NAMES_ERRNO, fault->error);
 
 	switch (field) {
 	case FAULT_CONTROL:
-		control_text(profile, fault->control, text);
+		control_text(names, fault->control, text);
 		return fault->control;
 	case FAULT_ERRNO:
 		if (errno_name)

@@ -4,6 +4,7 @@
 #include "profile/sections.h"
 #include "profile/yaml-out.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -142,36 +143,87 @@ static int read_size(struct loader *loader, const struct yaml_node *key,
 	return 0;
 }
 
-static bool repeats_size(const struct frame_size *sizes, uint32_t first, uint32_t index)
+struct ranked_size {
+	uint64_t sides;
+	uint32_t index;
+};
+
+static int compare_ranked(const void *a, const void *b)
 {
-	for (uint32_t i = first; i < index; i++)
-		if (sizes_equal(sizes[i].smallest, sizes[index].smallest) &&
-		    sizes_equal(sizes[i].largest, sizes[index].largest))
-			return true;
-	return false;
+	const struct ranked_size *left = a, *right = b;
+
+	if (left->sides != right->sides)
+		return left->sides < right->sides ? -1 : 1;
+	return left->index < right->index ? -1 : left->index > right->index;
+}
+
+/* The index in the span of the first size that came before, its count if none did, or -1. */
+static long find_repeat(const struct profile *profile, struct span span)
+{
+	struct ranked_size *ranked = calloc(span.count + 1, sizeof(*ranked));
+	uint32_t first = span.count;
+
+	_Static_assert(MAX_SIDE <= UINT16_MAX, "four sides make one number");
+	if (!ranked)
+		return -1;
+	for (uint32_t i = 0; i < span.count; i++) {
+		const struct frame_size *size = &profile->sizes.at[span.first + i];
+
+		ranked[i].sides = (uint64_t)size->smallest.width << 48 |
+				  (uint64_t)size->smallest.height << 32 |
+				  size->largest.width << 16 | size->largest.height;
+		ranked[i].index = i;
+	}
+	qsort(ranked, span.count, sizeof(*ranked), compare_ranked);
+	for (uint32_t i = 1; i < span.count; i++)
+		if (ranked[i].sides == ranked[i - 1].sides && ranked[i].index < first)
+			first = ranked[i].index;
+	free(ranked);
+	return first;
+}
+
+static int read_size_mapping(struct loader *loader, const struct yaml_node *node,
+			     struct format *format)
+{
+	const struct document *document = loader->document;
+	struct span span = { loader->profile->sizes.count, child_count(node) / 2 };
+	const struct yaml_node *key;
+	long repeat;
+
+	for (uint32_t i = 0; i < span.count; i++) {
+		key = child_at(document, node, 2 * i);
+		if (read_size(loader, key, key + 1, format))
+			return -1;
+	}
+	repeat = find_repeat(loader->profile, span);
+	if (repeat < 0)
+		return fail_out_of_memory(loader);
+	if ((uint32_t)repeat == span.count)
+		return 0;
+	key = child_at(document, node, 2 * repeat);
+	return document_fail(document, key->place,
+			     "duplicate size %s; remove it, or make 'sizes' a list",
+			     scalar_text(document, key));
 }
 
 /* A mapping, or a list of sizes or of such mappings: cameras do list one size twice. */
-static int read_sizes(struct loader *loader, const struct yaml_node *node, struct format *format)
+static int read_sizes(struct loader *loader, const struct yaml_node *node, struct format *format,
+		      int depth)
 {
 	const struct document *document = loader->document;
-	uint32_t first = loader->profile->sizes.count;
 
 	if (node->shape == SHAPE_SCALAR)
 		return node_is_blank(document, node) ? 0 : read_size(loader, node, NULL, format);
-	for (uint32_t i = 0; node->shape == SHAPE_LIST && i < child_count(node); i++)
-		if (read_sizes(loader, child_at(document, node, i), format))
+	if (node->shape == SHAPE_MAPPING)
+		return read_size_mapping(loader, node, format);
+	/* Aliases can nest lists deeper than the document does. */
+	if (depth == DOCUMENT_MAX_DEPTH)
+		return document_fail(document, node->place,
+				     "nested deeper than the limit of %d levels",
+				     DOCUMENT_MAX_DEPTH);
+	for (uint32_t i = 0; i < child_count(node); i++)
+		if (read_sizes(loader, child_at(document, node, i), format, depth + 1))
 			return -1;
-	for (uint32_t i = 0; node->shape == SHAPE_MAPPING && i < child_count(node); i += 2) {
-		const struct yaml_node *key = child_at(document, node, i);
-
-		if (read_size(loader, key, key + 1, format))
-			return -1;
-		if (repeats_size(loader->profile->sizes.at, first, first + i / 2))
-			return document_fail(document, key->place,
-					     "duplicate size %s; remove it, or make 'sizes' a list",
-					     scalar_text(document, key));
-	}
 	return 0;
 }
 
@@ -231,7 +283,7 @@ static int read_format(struct loader *loader, const struct yaml_node *node, stru
 		return -1;
 	if (description)
 		copy_name(format->description, sizeof(format->description), description);
-	return values[KEY_SIZES] ? read_sizes(loader, values[KEY_SIZES], format) : 0;
+	return values[KEY_SIZES] ? read_sizes(loader, values[KEY_SIZES], format, 0) : 0;
 }
 
 int formats_section_read(struct loader *loader, const struct yaml_node *node)
@@ -297,10 +349,8 @@ static void write_size_details(FILE *file, const struct profile *profile,
 
 static void write_sizes(FILE *file, const struct profile *profile, struct span sizes)
 {
-	bool repeats = false;
+	bool repeats = find_repeat(profile, sizes) != (long)sizes.count;
 
-	for (uint32_t i = sizes.first; i < sizes.first + sizes.count; i++)
-		repeats = repeats || repeats_size(profile->sizes.at, sizes.first, i);
 	if (sizes.count)
 		fprintf(file, "    %s:\n", keys[KEY_SIZES]);
 	for (uint32_t i = sizes.first; i < sizes.first + sizes.count; i++) {

@@ -118,14 +118,19 @@ static int read_entity(struct graph_reader *reader, const struct yaml_node *node
 		       : take_ids(reader, values[ENTITY_INTERFACE_ID], 2, &entity->interface_id);
 }
 
-static bool is_entity(const struct document *document, const struct yaml_node *node,
-		      const struct entity *entity)
+/* Gives the count of entities if there is none of that id or name. */
+static uint32_t find_entity(const struct loader *loader, const struct yaml_node *node)
 {
-	const char *text = scalar_text(document, node);
-	int64_t id;
+	const struct entity *entities = loader->profile->entities.at;
+	const char *text = scalar_text(loader->document, node);
+	uint32_t index = 0;
+	int64_t id = 0;
+	bool by_id = node->plain && parse_integer(text, &id);
 
-	return node->plain && parse_integer(text, &id) ? id == entity->id
-						       : !strcmp(text, entity->name);
+	while (index < loader->profile->entities.count &&
+	       (by_id ? id != entities[index].id : strcmp(text, entities[index].name) != 0))
+		index++;
+	return index;
 }
 
 static int read_end(const struct loader *loader, const struct yaml_node *link,
@@ -138,10 +143,7 @@ static int read_end(const struct loader *loader, const struct yaml_node *link,
 		return document_fail(
 			document, (node ? node : link)->place,
 			"write 'from' and 'to' as [entity, pad], with the entity's id or name");
-	while (end->entity < profile->entities.count &&
-	       !is_entity(document, child_at(document, node, 0),
-			  &profile->entities.at[end->entity]))
-		end->entity++;
+	end->entity = find_entity(loader, child_at(document, node, 0));
 	if (end->entity == profile->entities.count)
 		return document_fail(document, node->place, "there is no entity '%.64s'",
 				     scalar_text(document, child_at(document, node, 0)));
@@ -181,9 +183,11 @@ static int read_graph(struct loader *loader, const struct yaml_node *entities,
 
 	if (expect_list(document, entities) || expect_list(document, links))
 		return -1;
-	if (child_count(entities) > MAX_ENTITIES || child_count(links) > MAX_LINKS)
-		return document_fail(document, (entities ? entities : links)->place,
-				     "more than the limit of %d entities or %d links", MAX_ENTITIES,
+	if (child_count(entities) > MAX_ENTITIES)
+		return document_fail(document, entities->place,
+				     "more than the limit of %d entities", MAX_ENTITIES);
+	if (child_count(links) > MAX_LINKS)
+		return document_fail(document, links->place, "more than the limit of %d links",
 				     MAX_LINKS);
 	if (!LIST_GROW(profile->entities, child_count(entities)) ||
 	    !LIST_GROW(profile->links, child_count(links)))
