@@ -37,7 +37,6 @@ EXTRA_DIST += tests/run tests/fixtures tests/kernel scripts $(test_sources) $(te
 	$(wildcard $(srcdir)/tests/*.bats $(srcdir)/tests/*.bash)
 EXTRA_DIST += tests/install $(wildcard $(srcdir)/tests/programs/*.py)
 
-
 ## scripts/fuzz builds these, in a folder that it configures for clang.
 tests/fuzz/%: tests/fuzz/%.c tests/fuzz/fuzz.h libimport.a libdevice.a libframes.a libprofile.a
 	$(AM_V_CCLD)$(build_test_program) -fsanitize=fuzzer

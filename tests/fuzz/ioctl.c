@@ -11,6 +11,7 @@
 #include "device/setup.h"
 #include "device/table.h"
 #include "fuzz.h"
+#include "profile/mode-rules.h"
 
 #include <linux/media.h>
 #include <sys/mman.h>
@@ -187,7 +188,8 @@ static void start_stream(struct call *call, uint32_t choice)
 
 	if (profile->formats.count)
 		format = profile->formats.at[choice / 3 % profile->formats.count].pixel_format;
-	*(struct v4l2_format *)scratch = (struct v4l2_format){ type, .fmt.pix = { 1, 1, format } };
+	*(struct v4l2_format *)scratch =
+		(struct v4l2_format){ type, .fmt.pix = { 1, 1, format, .field = 0 } };
 	ask(call, VIDIOC_S_FMT);
 	*(struct v4l2_requestbuffers *)scratch =
 		(struct v4l2_requestbuffers){ .count = 2, .type = type, .memory = memory };
