@@ -36,6 +36,7 @@ libdevice_a_SOURCES = \
 	src/device/queue.c src/device/queue.h \
 	src/device/readiness.c src/device/readiness.h \
 	src/device/setup.c src/device/setup.h \
+	src/device/shrink.c src/device/shrink.h \
 	src/device/state.h \
 	src/device/statx.h \
 	src/device/stream.c src/device/stream.h \
@@ -48,3 +49,5 @@ libdevice_a_SOURCES = \
 	src/device/validate.c src/device/validate.h \
 	src/device/value.c src/device/value.h \
 	src/device/wide-time.c src/device/wide-time.h
+
+tests/programs/damage: libdevice.a libframes.a

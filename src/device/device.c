@@ -5,12 +5,14 @@
 #include "device/media.h"
 #include "device/mode.h"
 #include "device/pad.h"
+#include "device/shrink.h"
 #include "device/value.h"
 #include "profile/image.h"
 
 #include <errno.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
 
@@ -91,20 +93,20 @@ static void fill_slots(struct control_slot *slots, const struct profile *profile
 	}
 }
 
-static bool view_file(struct device *device, char *file, size_t size)
+static bool view_file(struct device *device, char *description, char *file)
 {
-	const struct file_header *header = (const void *)file;
+	const struct file_header *header = (const void *)description;
 
-	if (size < sizeof(*header) || header->magic != LAYOUT_MAGIC || header->end != size ||
-	    header->state > size || header->checksum != checksum(header) ||
-	    !image_view(&device->profile, file + header->image, header->slots - header->image))
+	if (header->checksum != checksum(header) ||
+	    !image_view(&device->profile, description + header->image,
+			header->slots - header->image))
 		return false;
 	device->behaviour = behaviour_get(device->profile.info.behaviour);
 	device->identity = header->identity;
 	device->features = node_features(&device->profile);
 	device->has_compound_controls = header->has_compound_controls;
 	device->all_control_flags = header->all_control_flags;
-	device->slots = (const void *)(file + header->slots);
+	device->slots = (const void *)(description + header->slots);
 	device->state = (void *)(file + header->state);
 	device->values = (uint8_t *)file + header->values;
 	device->subscriptions = (void *)(file + header->subscriptions);
@@ -113,7 +115,8 @@ static bool view_file(struct device *device, char *file, size_t size)
 	device->journal = (uint8_t *)file + header->journal;
 	device->journal_capacity = header->end - header->journal;
 	device->mapping = file;
-	device->mapping_size = size;
+	device->mapping_size = header->end;
+	device->description = description;
 	return true;
 }
 
@@ -133,7 +136,7 @@ static int fill_file(char *file, const struct file_header *plan, const struct pr
 	image_write(profile, file + header->image);
 	fill_slots((void *)(file + header->slots), profile);
 	header->checksum = checksum(header);
-	if (!view_file(&device, file, header->end))
+	if (!view_file(&device, file, file))
 		return -EIO;
 	device_reset(&device);
 	faults_initialise(&device);
@@ -167,6 +170,8 @@ static int write_file(int fd, const char *file, const struct profile *profile)
 	if (fstatvfs(fd, &disk) == 0 && disk.f_blocks &&
 	    (uint64_t)disk.f_bavail * disk.f_frsize < header->end)
 		return -ENOSPC;
+	if (!system_allows_file_size(header->end))
+		return -EFBIG;
 	if (ftruncate(fd, (off_t)header->end))
 		return -errno;
 	result = write_part(fd, file, 0, header->state + written_state);
@@ -193,32 +198,70 @@ int device_create(const char *folder, const struct profile *profile,
 	return result;
 }
 
+static bool read_header(int fd, struct file_header *header)
+{
+	struct file_status status;
+
+	return system_fstat(fd, &status) == 0 && S_ISREG(status.mode) &&
+	       SYSTEM_CALL(SYS_read, fd, header, sizeof(*header)) == sizeof(*header) &&
+	       header->magic == LAYOUT_MAGIC && header->end == status.size &&
+	       header->state >= sizeof(*header) && header->state < header->end;
+}
+
+/* All at once, since a full disk would later mean SIGBUS. */
+static bool take_blocks(int fd, const struct file_header *header)
+{
+	return !fallocate(fd, 0, 0, (off_t)header->end) || (errno != ENOSPC && errno != EDQUOT);
+}
+
+/* The description is trusted once it is checked, so later damage to the file must not reach it. */
+static int map_file(struct device *device, int fd, const struct file_header *header)
+{
+	size_t rest = header->state - sizeof(*header);
+	char *file = mmap(NULL, header->end, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+	char *copy = mmap(NULL, header->state, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS,
+			  -1, 0);
+	bool is_mapped = file != MAP_FAILED && copy != MAP_FAILED;
+
+	if (is_mapped && SYSTEM_CALL(SYS_read, fd, copy + sizeof(*header), rest) == (long)rest &&
+	    view_file(device, memcpy(copy, header, sizeof(*header)), file)) {
+		/* A change that seems half done sends even a query to the lock. */
+		shrink_watch(file, header->end, &device->state->journal_used);
+		return 0;
+	}
+	if (file != MAP_FAILED)
+		munmap(file, header->end);
+	if (copy != MAP_FAILED)
+		munmap(copy, header->state);
+	return is_mapped ? -EIO : -ENOMEM;
+}
+
 int device_attach(struct device *device, const char *folder, const char *name)
 {
-	int fd = open_node_file(folder, name, O_RDWR);
-	struct file_status status;
-	char *file = MAP_FAILED;
-	bool is_full = false;
+	int fd = open_node_file(folder, name, O_RDWR), result;
+	struct file_header header;
 
 	if (fd < 0)
 		return fd;
-	/* Every block is taken now, since a full disk would later mean SIGBUS. */
-	if (system_fstat(fd, &status) == 0 && status.size <= INT32_MAX)
-		is_full = fallocate(fd, 0, 0, (off_t)status.size) &&
-			  (errno == ENOSPC || errno == EDQUOT);
-	if (!is_full && status.size <= INT32_MAX)
-		file = mmap(NULL, status.size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
-	system_close(fd);
-	if (file == MAP_FAILED)
-		return is_full ? -ENOSPC : -EIO;
 	*device = (struct device){ .folder = folder, .guard.mutex = PTHREAD_MUTEX_INITIALIZER };
-	if (view_file(device, file, status.size))
-		return 0;
-	munmap(file, status.size);
-	return -EIO;
+	if (!read_header(fd, &header))
+		result = -EIO;
+	else
+		result = take_blocks(fd, &header) ? map_file(device, fd, &header) : -ENOSPC;
+	system_close(fd);
+	return result;
+}
+
+bool device_is_intact(const struct device *device)
+{
+	return memcmp(device->mapping, device->description, sizeof(struct file_header)) == 0;
 }
 
 void device_detach(struct device *device)
 {
+	const struct file_header *header = device->description;
+
+	shrink_forget(device->mapping);
 	munmap(device->mapping, device->mapping_size);
+	munmap(device->description, header->state);
 }

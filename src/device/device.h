@@ -61,6 +61,7 @@ struct device {
 
 	void *mapping;
 	size_t mapping_size;
+	void *description; /* a private copy of the part before the state */
 	const char *folder;
 	struct guard guard;
 	int lock_fd;
@@ -73,6 +74,8 @@ int device_create(const char *folder, const struct profile *profile,
 /* Maps that file; `folder` must outlive the device. A damaged file gives -EIO. */
 int device_attach(struct device *device, const char *folder, const char *name);
 void device_detach(struct device *device);
+/* False once the file has been overwritten, or has been found cut short. */
+bool device_is_intact(const struct device *device);
 
 /* Puts back what the profile has, as a loss of power would. Nobody may be using the device. */
 void device_reset(struct device *device);

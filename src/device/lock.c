@@ -68,7 +68,8 @@ static int lock_file(const struct device *device)
 	do
 		result = SYSTEM_CALL(SYS_flock, fd, LOCK_EX);
 	while (result == -EINTR);
-	if (!result && SYSTEM_CALL(SYS_lseek, fd, 0, SEEK_END) != (long)device->mapping_size)
+	if (!result && (SYSTEM_CALL(SYS_lseek, fd, 0, SEEK_END) != (long)device->mapping_size ||
+			!device_is_intact(device)))
 		result = -EIO;
 	if (!result)
 		return fd;

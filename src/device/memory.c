@@ -87,14 +87,15 @@ static void announce(struct device *device, struct plane *plane, const struct he
 int memory_create(struct device *device, struct buffer *buffer, uint32_t plane)
 {
 	struct held_plane *held = held_for(device, buffer, plane);
-	long page = getpagesize();
+	uint64_t page = getpagesize(),
+		 size = (buffer->planes[plane].length + page - 1) / page * page;
 	int fd = held ? (int)SYSTEM_CALL(SYS_memfd_create, MEMFD_NAME,
 					 MFD_CLOEXEC | MFD_ALLOW_SEALING)
 		      : -ENOMEM;
 
 	if (fd < 0)
 		return fd;
-	if (ftruncate(fd, (off_t)((buffer->planes[plane].length + page - 1) / page * page))) {
+	if (!system_allows_file_size(size) || ftruncate(fd, (off_t)size)) {
 		system_close(fd);
 		return -ENOMEM;
 	}

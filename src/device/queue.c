@@ -274,8 +274,14 @@ static bool deliver(struct device *device, struct buffer *buffer, bool paced)
 void queue_catch_up(struct device *device)
 {
 	bool paced = !device->profile.info.frames.unpaced;
+	struct frame_clock *clock = &device->state->queue.clock;
 	uint64_t now = system_now_ns();
 
+	/* Only a damaged clock has the current frame start in the future, where it would never end.
+	 */
+	if (paced && frame_start_ns(device, clock->next_frame) > now)
+		STATE_SET(device, *clock,
+			  ((struct frame_clock){ now, clock->next_frame, clock->next_frame }));
 	for (int i = 0; i < MAX_FRAMES_AT_ONCE && device->state->queue.streaming &&
 			(!paced || next_frame_end_ns(device) <= now);
 	     i++) {

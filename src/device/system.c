@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <time.h>
@@ -97,6 +98,14 @@ int system_fd_path(int fd, char *path, size_t size)
 	}
 	snprintf(link, sizeof(link), "/proc/self/fd/%d", fd);
 	return system_readlink(AT_FDCWD, link, path, size);
+}
+
+bool system_allows_file_size(uint64_t size)
+{
+	struct rlimit limit;
+
+	return getrlimit(RLIMIT_FSIZE, &limit) || limit.rlim_cur == RLIM_INFINITY ||
+	       size <= limit.rlim_cur;
 }
 
 int system_write_all(int fd, const void *data, size_t size)
@@ -223,6 +232,7 @@ void guard_enter(struct guard *guard)
 		return;
 	memset(&blocked, 0xff, sizeof(blocked));
 	sigdelset(&blocked, SIGSYS); /* sandboxes broker system calls from its handler */
+	sigdelset(&blocked, SIGBUS); /* see shrink.h */
 	SYSTEM_CALL(SYS_rt_sigprocmask, SIG_BLOCK, &blocked, saved, _NSIG / 8);
 	pthread_mutex_lock(&guard->mutex);
 	memcpy(guard->saved_signals, saved, sizeof(saved));

@@ -41,6 +41,8 @@ int system_fstat(int fd, struct file_status *status);
 bool system_exists(const char *path);
 /* The path that the kernel knows a descriptor by. AT_FDCWD gives the working directory. */
 int system_fd_path(int fd, char *path, size_t size);
+/* Past RLIMIT_FSIZE the kernel sends SIGXFSZ, which would end the program. */
+bool system_allows_file_size(uint64_t size);
 int system_write_all(int fd, const void *data, size_t size);
 /* Calls `visit` for each entry but . and .., until it gives other than 0. Gives that result. */
 int system_list(const char *path, int (*visit)(const char *name, void *context), void *context);

@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 /* Holds the longest list of controls twice, as asked and as answered. Only what is used is touched.
@@ -131,6 +132,7 @@ static int append(const char *line, size_t length)
 				  O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC | O_NOCTTY |
 					  O_NONBLOCK | O_LARGEFILE,
 				  0666);
+	struct file_status status;
 	int result;
 
 	if (fd < 0)
@@ -138,7 +140,11 @@ static int append(const char *line, size_t length)
 	system_fcntl(fd, F_SETFL, O_APPEND);
 	guard_enter(&signals);
 	SYSTEM_CALL(SYS_flock, fd, LOCK_EX);
-	result = system_write_all(fd, line, length);
+	if (!system_fstat(fd, &status) && S_ISREG(status.mode) &&
+	    !system_allows_file_size(status.size + length))
+		result = -EFBIG;
+	else
+		result = system_write_all(fd, line, length);
 	SYSTEM_CALL(SYS_flock, fd, LOCK_UN);
 	guard_leave(&signals);
 	system_close(fd);

@@ -32,7 +32,7 @@ static long make_parents(char *path)
 		return -ENOENT;
 	*slash = '\0';
 	result = SYSTEM_CALL(SYS_mkdirat, AT_FDCWD, path, 0755);
-	if (result == -ENOENT && make_parents(path) == 0)
+	if (result == -ENOENT && !(result = make_parents(path)))
 		result = SYSTEM_CALL(SYS_mkdirat, AT_FDCWD, path, 0755);
 	*slash = '/';
 	return result;
@@ -64,7 +64,7 @@ void tree_file(struct tree *tree, const char *directory, const char *name, const
 	if (!prepare(tree, directory, name, path))
 		return;
 	fd = create_file(path);
-	if (fd == -ENOENT && make_parents(path) == 0)
+	if (fd == -ENOENT && !(fd = (int)make_parents(path)))
 		fd = create_file(path);
 	note(tree, fd);
 	if (fd < 0)
@@ -72,7 +72,8 @@ void tree_file(struct tree *tree, const char *directory, const char *name, const
 	va_start(arguments, format);
 	vsnprintf(text, sizeof(text), format, arguments);
 	va_end(arguments);
-	note(tree, system_write_all(fd, text, strlen(text)));
+	note(tree, system_allows_file_size(strlen(text)) ? system_write_all(fd, text, strlen(text))
+							 : -EFBIG);
 	system_close(fd);
 }
 
@@ -84,7 +85,7 @@ static void make_link(struct tree *tree, const char *directory, const char *name
 	if (!prepare(tree, directory, name, path))
 		return;
 	result = SYSTEM_CALL(SYS_symlinkat, text, AT_FDCWD, path);
-	if (result == -ENOENT && make_parents(path) == 0)
+	if (result == -ENOENT && !(result = make_parents(path)))
 		result = SYSTEM_CALL(SYS_symlinkat, text, AT_FDCWD, path);
 	note(tree, result);
 }

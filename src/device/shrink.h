@@ -1,0 +1,13 @@
+/*
+ * Touching a mapped file that has been cut short raises SIGBUS, and asking for its size first would
+ * cost a query several times its work. So the signal is caught, unless the program has a use for
+ * it.
+ */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* If the file shrinks, zeros take the mapping's place, and `alarm`, which lies in it, becomes 1. */
+void shrink_watch(void *mapping, size_t size, uint32_t *alarm);
+void shrink_forget(void *mapping);
