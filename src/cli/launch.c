@@ -2,6 +2,7 @@
 
 #include "device/folder.h"
 
+#include <dlfcn.h>
 #include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -74,12 +75,27 @@ static bool is_our_library(const char *entry)
 	return strcmp(slash ? slash + 1 : entry, LIBRARY_NAME) == 0;
 }
 
+/* A build with ASan needs that runtime ahead of the library, in programs built without it too. */
+static const char *sanitizer_runtime(void)
+{
+#ifdef __SANITIZE_ADDRESS__
+	Dl_info runtime;
+
+	if (dladdr(dlsym(RTLD_DEFAULT, "__asan_init"), &runtime) &&
+	    strstr(runtime.dli_fname, ".so"))
+		return runtime.dli_fname;
+#endif
+	return NULL;
+}
+
 /* Other libraries keep their places, and an outer run's copy of ours gives way. */
 static void preload(struct launch *launch, const char *library)
 {
 	const char *old = getenv("LD_PRELOAD");
 	char *copy = format_text("%s", old ? old : ""), *rest = copy, *list = NULL;
 
+	if (sanitizer_runtime() && !strstr(copy, sanitizer_runtime()))
+		list = format_text("%s:", sanitizer_runtime());
 	for (const char *entry; (entry = strsep(&rest, ": "));) {
 		char *before = list;
 
