@@ -30,7 +30,7 @@ capture() {
 
 @test "v4l2-ctl streams to another camera's exported buffers" {
 	camshim run -p webcam -p generic -- \
-		v4l2-ctl --export-device /dev/video1 --stream-dmabuf --stream-count 5 --stream-to frames
+		v4l2-ctl --export-device /dev/video2 --stream-dmabuf --stream-count 5 --stream-to frames
 	decode_raw frames 640x480 yuyv422 | assert_pattern 5
 }
 

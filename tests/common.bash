@@ -37,6 +37,11 @@ need() {
 	done
 }
 
+# unsanitized REASON: skips the test under scripts/sanitize.
+unsanitized() {
+	[[ -z ${SANITIZED-} ]] || skip "$1"
+}
+
 # wait_until COMMAND...: repeats the command until it succeeds, for $WAIT_SECONDS at most.
 wait_until() {
 	local deadline=$((SECONDS + ${WAIT_SECONDS:-20}))

@@ -16,6 +16,11 @@ during() {
 	assert_output "$2"
 }
 
+# overwrite SOURCE: prints a command that fills the node's file from that one, keeping its size.
+overwrite() {
+	echo "$1 | head -c \$(wc -c <$node) 1<>$node"
+}
+
 # after COMMAND PROGRAM...
 after() {
 	run camshim run -- sh -c "$1 && \"\$@\"" - "${@:2}"
@@ -37,8 +42,8 @@ commands_fail() {
 
 @test "a node's file that is cut short, made longer or overwritten cannot be opened" {
 	local command
-	for command in "truncate -s "{0,10,4096,-1,+1}" $node" "shred -x -n1 $node" \
-		"shred -x -n0 -z $node" "printf x | dd of=$node bs=1 seek="{0,9,2000}" conv=notrunc" \
+	for command in "truncate -s "{0,10,4096,-1,+1}" $node" "$(overwrite yes)" \
+		"$(overwrite 'cat /dev/zero')" "printf x | dd of=$node bs=1 seek="{0,9,2000}" conv=notrunc" \
 		"rm $node && mkfifo $node"; do
 		after "$command" ask opens
 		assert_status 0
@@ -55,8 +60,8 @@ commands_fail() {
 }
 
 @test "a node's file is overwritten during a stream" {
-	during "shred -x -n0 -z $node" 'ok EIO EIO EIO'
-	during "yes | head -c \$(wc -c <$node) 1<>$node" 'ENODEV ENODEV ENODEV EIO'
+	during "$(overwrite 'cat /dev/zero')" 'ok EIO EIO EIO'
+	during "$(overwrite yes)" 'ENODEV ENODEV ENODEV EIO'
 }
 
 @test "any part of a node's file may hold anything: framework, paced and traced" {

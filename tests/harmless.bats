@@ -25,6 +25,7 @@ both_ways() {
 
 @test "ordinary files cost no further system call" {
 	need strace
+	unsanitized "the runtime makes calls of its own"
 	local script='for i in 1 2 3; do test -f /etc/passwd; read -r line </etc/passwd; echo >out; test -e a/b.h || :; done'
 	calls() {
 		sed -n '/^[a-z]*stat.*start-here/,$ s/(.*//p' "$1"
@@ -37,6 +38,7 @@ both_ways() {
 
 @test "another preloaded library is kept, and a nested run has one copy of ours" {
 	need cc
+	unsanitized "the runtime is preloaded too"
 	echo 'int getgid(void) { return 4242; }' | cc -shared -fPIC -x c -o other.so -
 	run -0 env LD_PRELOAD="$PWD/other.so" camshim run -- camshim run -p generic -- \
 		sh -c 'id -rg; echo "$LD_PRELOAD"; guest tour'

@@ -5,7 +5,7 @@ load common
 
 # capped COMMAND...: the sanitizers reserve terabytes of addresses, and are slower.
 capped() (
-	if [[ ${SANITIZER_RUNTIME-} ]]; then
+	if [[ ${SANITIZED-} ]]; then
 		ulimit -t 50
 	else
 		ulimit -t 5 -v $((512 << 10))

@@ -50,15 +50,15 @@ random_profile() {
 	echo "device: {behaviour: ${behaviours[$1 % 2]}, card: Camera $((RANDOM % 99))}"
 	(($1 % 2 == 0)) || printf '%s\n' "usb: none" "nodes: []" "media: none"
 	echo controls:
-	for ((i = 0; i < 6; i++)); do
-		echo "  - {id: $((0x00980900 + i % 4 + i / 4 * 27)), max: $RANDOM, default: $((RANDOM % 9))}"
+	for i in brightness contrast saturation hue sharpness; do
+		echo "  - {id: $i, max: $RANDOM, default: $((RANDOM % 9))}"
 	done
 	for ((i = RANDOM % 20; i >= 0; i--)); do
 		random_control "$i"
 	done
 	echo formats:
 	for i in YUYV MJPG NV12 GREY; do
-		[[ $i != YUYV ]] && ((RANDOM % 2)) || random_format "$i"
+		[[ $i != YUYV && $((RANDOM % 2)) == 0 ]] || random_format "$i"
 	done
 	echo inputs:
 	for ((i = RANDOM % 3; i >= 0; i--)); do

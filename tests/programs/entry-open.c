@@ -135,8 +135,8 @@ static void opens_stream(void)
 	make_plain();
 	check_plain(QUIET(open_stream(PLAIN, "r")));
 	CHECK_ERRNO(open_stream(ABSENT, "r"), ENOENT);
-	CHECK_ERRNO(open_stream(NULL, "r"), EFAULT);
-	CHECK_ERRNO(open_stream(WILD, "r"), EFAULT);
+	UNLESS_ASAN(CHECK_ERRNO(open_stream(NULL, "r"), EFAULT));
+	UNLESS_ASAN(CHECK_ERRNO(open_stream(WILD, "r"), EFAULT));
 }
 
 static void reopens_stream(void)
@@ -156,7 +156,8 @@ static void reopens_stream(void)
 	CHECK(reopen(NODE, "r", stream) == stream);
 	CHECK_ERRNO(descriptor_of(reopen(ABSENT, "r", stream)), ENOENT);
 	check_forgotten(fd);
-	CHECK_ERRNO(descriptor_of(reopen(WILD, "r", fdopen(open_plain(), "r"))), EFAULT);
+	UNLESS_ASAN(
+		CHECK_ERRNO(descriptor_of(reopen(WILD, "r", fdopen(open_plain(), "r"))), EFAULT));
 }
 
 static const struct test_case cases[] = {

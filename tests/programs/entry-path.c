@@ -264,7 +264,7 @@ static void asks_attributes(void)
 	CHECK(attribute(NODE) >= 0 || errno == ENODATA || errno == ENOTSUP);
 	CHECK(attribute(CLASS) >= 0 || errno == ENODATA || errno == ENOTSUP);
 	CHECK_ERRNO(attribute("/dev/v4l/absent"), ENOENT);
-	CHECK_ERRNO(attribute(WILD), EFAULT);
+	UNLESS_ASAN(CHECK_ERRNO(attribute(WILD), EFAULT));
 }
 
 /* The one watch that the program sees ends with one event. */

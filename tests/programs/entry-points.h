@@ -25,6 +25,12 @@
 #define PLAIN_SIZE 4
 #define ABSENT "absent/file"
 #define WILD ((void *)16)
+/* ASan's own wrappers of some functions read the path, and so crash on a bad one. */
+#ifdef __SANITIZE_ADDRESS__
+#define UNLESS_ASAN(check) ((void)0)
+#else
+#define UNLESS_ASAN(check) check
+#endif
 /* No call here fails with this, so it shows whether errno was written. */
 #define UNTOUCHED EDOM
 
