@@ -13,7 +13,7 @@
 /* The entries are a struct dirent or a struct dirent64. */
 struct scan {
 	void *(*read)(DIR *directory);
-	size_t name_offset;
+	size_t length_offset, name_offset;
 	int (*keep)(const void *entry);
 	int (*compare)(const void *a, const void *b);
 };
@@ -23,19 +23,22 @@ static int collect(DIR *directory, const struct scan *scan, void ***result)
 	LIST(void *) found = { 0 };
 
 	for (const char *entry; (entry = scan->read(directory));) {
-		size_t size = scan->name_offset + strlen(entry + scan->name_offset) + 1;
+		size_t used = scan->name_offset + strlen(entry + scan->name_offset) + 1;
+		/* Programs copy an entry by its d_reclen, so that must be what is allocated. */
+		unsigned short size = (used + 7) & ~7U;
 		void **slot;
 
 		if (scan->keep && !scan->keep(entry))
 			continue;
 		slot = LIST_GROW(found, 1);
-		if (!slot || !(*slot = malloc(size))) {
+		if (!slot || !(*slot = calloc(1, size))) {
 			while (found.count)
 				free(found.at[--found.count]);
 			free(found.at);
 			return -ENOMEM;
 		}
-		memcpy(*slot, entry, size);
+		memcpy(*slot, entry, used);
+		memcpy((char *)*slot + scan->length_offset, &size, sizeof(size));
 	}
 	if (scan->compare && found.count)
 		qsort(found.at, found.count, sizeof(*found.at), scan->compare);
@@ -71,10 +74,11 @@ static bool is_ours(int parent, const char *path)
 #define SCAN_PARAMETERS                                              \
 	const char *path, void ***result, int (*keep)(const void *), \
 		int (*compare)(const void *, const void *)
-#define SCAN(suffix)                                                                       \
-	&(struct scan)                                                                     \
-	{                                                                                  \
-		read_entry##suffix, offsetof(struct dirent##suffix, d_name), keep, compare \
+#define SCAN(suffix)                                                           \
+	&(struct scan)                                                         \
+	{                                                                      \
+		read_entry##suffix, offsetof(struct dirent##suffix, d_reclen), \
+			offsetof(struct dirent##suffix, d_name), keep, compare \
 	}
 
 #define DEFINE_SCANDIR(suffix)                                                  \
