@@ -21,9 +21,9 @@ overwrite() {
 	echo "$1 | head -c \$(wc -c <$node) 1<>$node"
 }
 
-# after COMMAND PROGRAM...
+# after COMMAND PROGRAM...: the tree is written first, which takes a look at a camera.
 after() {
-	run camshim run -- sh -c "$1 && \"\$@\"" - "${@:2}"
+	run camshim run -- sh -c "test -c /dev/video0 && $1 && \"\$@\"" - "${@:2}"
 }
 
 # commands_fail COMMAND: after it, each of ours that needs the node says why it cannot work.
@@ -51,6 +51,12 @@ commands_fail() {
 		assert_line EIO
 	done
 	commands_fail "truncate -s 4096 $node"
+}
+
+@test "a node's file is damaged before anything has looked at it" {
+	run -0 camshim run -- sh -c "truncate -s 4096 $node && ask opens"
+	assert_contains "$output" 'is damaged'
+	assert_line ENOENT
 }
 
 @test "a node's file is cut short during a stream" {
@@ -134,8 +140,8 @@ on_small_disk() {
 @test "a disk that fills at any point of the start" {
 	local options
 	for options in size={4,300,600}k nr_inodes={1,2,3,5,8,20,40,60}; do
-		on_small_disk "$options" 'camshim run -- true; echo $?; ls -A tmp'
-		assert_matches "$output" $'^camshim: [^\n]*No space left on device[^\n]*\n125$'
+		on_small_disk "$options" 'camshim run -- ask opens || echo $?; ls -A tmp'
+		assert_matches "$output" $'^camshim: [^\n]*No space left on device[^\n]*\n(125|ENOENT)$'
 	done
 	on_small_disk size=4k "LD_PRELOAD='$LIBRARY' CAMSHIM_PROFILE=webcam ask opens; ls -A tmp"
 	assert_matches "$output" $'^camshim: [^\n]*No space left on device\nENOENT$'

@@ -58,7 +58,7 @@ card() {
 	run -42 camshim run -- sh -c 'exit 42'
 	run -127 camshim run -- ./absent
 	run -126 camshim run -- /dev/null
-	run -139 camshim run -- sh -c 'kill -SEGV $$'
+	ASAN_OPTIONS=handle_segv=0 run -139 camshim run -- sh -c 'kill -SEGV $$'
 }
 
 @test "a signal reaches the command, and the folder is removed" {

@@ -218,7 +218,7 @@ static void damage(struct device *device, struct bytes *bytes)
 {
 	struct device_state *state = device->state;
 	uint8_t *const parts[] = { (uint8_t *)&state->event_futex,
-				   (uint8_t *)&state->mode,
+				   (uint8_t *)&state->fault_count,
 				   (uint8_t *)&state->queue,
 				   (uint8_t *)state->files,
 				   device->values,
