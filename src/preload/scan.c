@@ -153,7 +153,7 @@ static bool expects_old_glob(const void *code)
 	{                                                                                   \
 		int status;                                                                 \
                                                                                             \
-		if (has_old_version && flags & GLOB_ALTDIRFUNC && result &&                 \
+		if ((has_old_version) && flags & GLOB_ALTDIRFUNC && result &&               \
 		    expects_old_glob(__builtin_return_address(0))) {                        \
 			__auto_type unset = result->gl_lstat;                               \
                                                                                             \
