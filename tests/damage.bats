@@ -43,7 +43,7 @@ commands_fail() {
 @test "a node's file that is cut short, made longer or overwritten cannot be opened" {
 	local command
 	for command in "truncate -s "{0,10,4096,-1,+1}" $node" "$(overwrite yes)" \
-		"$(overwrite 'cat /dev/zero')" "printf x | dd of=$node bs=1 seek="{0,9,2000}" conv=notrunc" \
+		"$(overwrite 'cat /dev/zero')" "{ head -c "{0,9,2000}" >/dev/null; printf x; } <>$node >&0" \
 		"rm $node && mkfifo $node"; do
 		after "$command" ask opens
 		assert_status 0

@@ -180,9 +180,9 @@ payloads_of_nodes() {
 
 @test "the most links, each naming the last entity by a long number" {
 	{
-		echo "media: {entities: [$(repeat 512 '{id: @0, name: e, pads: [sink]},')], links: ["
-		echo "{from: &a [0x$(repeat 8000 0)1400, 0], to: *a},"
-		echo "$(repeat 2047 '{from: *a, to: *a},')]}"
+		echo "media: {entities: [$(repeat 512 '{id: @0, name: e, pads: [source, sink]},')], links: ["
+		echo "{from: &a [0x$(repeat 8000 0)1400, 0], to: &b [5120, 1]},"
+		echo "$(repeat 2047 '{from: *a, to: *b},')]}"
 	} >input
 	assert_runs
 }
