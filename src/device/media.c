@@ -202,11 +202,10 @@ static bool shares_interface(const struct profile *profile, const struct entity 
 }
 
 static void put_entity(const struct profile *profile, const struct entity *entity,
-		       struct array *entities, struct array *interfaces, struct array *pads)
+		       struct array *entities, struct array *pads)
 {
 	struct media_v2_entity answer = { entity->id, .function = entity->function,
 					  .flags = entity->flags };
-	struct media_v2_interface interface;
 
 	memcpy(answer.name, entity->name, sizeof(answer.name));
 	put(entities, &answer, sizeof(answer));
@@ -215,14 +214,37 @@ static void put_entity(const struct profile *profile, const struct entity *entit
 		    &(struct media_v2_pad){ PAD_ID | (entity->first_pad_id + i), entity->id,
 					    profile->pads.at[entity->first_pad + i], .index = i },
 		    sizeof(struct media_v2_pad));
-	if (entity->node == NO_NODE || shares_interface(profile, entity))
-		return;
-	memset(&interface, 0, sizeof(interface));
-	interface.id = INTERFACE_ID | entity->interface_id;
-	interface.intf_type = interface_type_of(entity);
-	interface.devnode.major = entity->major;
-	interface.devnode.minor = entity->minor;
-	put(interfaces, &interface, sizeof(interface));
+}
+
+/* The first entity with the lowest interface id above `id`, or NULL. */
+static const struct entity *next_with_interface(const struct profile *profile, uint32_t id)
+{
+	const struct entity *next = NULL;
+
+	for (uint32_t i = 0; i < profile->entities.count; i++) {
+		const struct entity *entity = &profile->entities.at[i];
+
+		if (entity->node != NO_NODE && entity->interface_id > id &&
+		    (!next || entity->interface_id < next->interface_id))
+			next = entity;
+	}
+	return next;
+}
+
+/* They come in the order in which they were made, and sub-devices get their nodes last. */
+static void put_interfaces(const struct profile *profile, struct array *interfaces)
+{
+	for (const struct entity *entity = next_with_interface(profile, 0); entity;
+	     entity = next_with_interface(profile, entity->interface_id)) {
+		struct media_v2_interface interface;
+
+		memset(&interface, 0, sizeof(interface));
+		interface.id = INTERFACE_ID | entity->interface_id;
+		interface.intf_type = interface_type_of(entity);
+		interface.devnode.major = entity->major;
+		interface.devnode.minor = entity->minor;
+		put(interfaces, &interface, sizeof(interface));
+	}
 }
 
 static uint32_t pad_id_of(const struct profile *profile, struct link_end end)
@@ -269,7 +291,8 @@ int media_get_topology(struct call *call, void *argument)
 	struct array links = { topology->ptr_links, topology->num_links, 0, &result };
 
 	for (uint32_t i = 0; i < profile->entities.count; i++)
-		put_entity(profile, &profile->entities.at[i], &entities, &interfaces, &pads);
+		put_entity(profile, &profile->entities.at[i], &entities, &pads);
+	put_interfaces(profile, &interfaces);
 	put_links(call->device, &links);
 	/* The kernel counts the objects that it has made, the twins of links among them. */
 	topology->topology_version =

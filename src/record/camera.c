@@ -34,6 +34,15 @@ static dev_t node_of(const struct media_v2_interface *interface)
 	return makedev(interface->devnode.major, interface->devnode.minor);
 }
 
+/* A radio node has an interface and no entity, so the graph tells nothing about it. */
+static bool has_entity(const struct topology *graph, uint32_t interface_id)
+{
+	for (uint32_t i = 0; i < graph->counts.num_links; i++)
+		if (graph->links[i].source_id == interface_id)
+			return true;
+	return false;
+}
+
 static bool graph_holds(const char *path, dev_t node, struct topology *graph)
 {
 	int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
@@ -53,7 +62,7 @@ static bool graph_holds(const char *path, dev_t node, struct topology *graph)
 		close(fd);
 	for (uint32_t i = 0; known && i < graph->counts.num_interfaces; i++)
 		if (node_of(&graph->interfaces[i]) == node)
-			return true;
+			return has_entity(graph, graph->interfaces[i].id);
 	return false;
 }
 
