@@ -8,7 +8,7 @@ capped() (
 	if [[ ${SANITIZED-} ]]; then
 		ulimit -t 50
 	else
-		ulimit -t 5 -v $((512 << 10))
+		ulimit -t 3 -v $((512 << 10))
 	fi
 	"$@"
 )
