@@ -153,7 +153,7 @@ static int open_node_file(const char *folder, const char *name, int flags)
 
 static int write_part(int fd, const char *file, uint32_t start, uint32_t end)
 {
-	long result = start == end ? start : SYSTEM_CALL(SYS_lseek, fd, start, SEEK_SET);
+	long result = start == end ? 0 : SYSTEM_CALL(SYS_lseek, fd, start, SEEK_SET);
 
 	return result < 0 ? (int)result : system_write_all(fd, file + start, end - start);
 }
