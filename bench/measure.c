@@ -123,7 +123,7 @@ static void query(const struct functions *functions)
 static void start_stream(uint32_t pixel_format)
 {
 	struct v4l2_format format = { .type = V4L2_BUF_TYPE_VIDEO_CAPTURE,
-				      .fmt.pix = { WIDTH, HEIGHT, pixel_format } };
+				      .fmt.pix = { WIDTH, HEIGHT, .pixelformat = pixel_format } };
 	struct v4l2_requestbuffers request = { .count = BUFFERS,
 					       .type = format.type,
 					       .memory = V4L2_MEMORY_MMAP };

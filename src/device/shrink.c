@@ -45,7 +45,7 @@ static void on_bus_error(int number, siginfo_t *info, void *context)
 	errno = saved;
 }
 
-static void catch_if_unused(void)
+void shrink_catch(void)
 {
 	struct sigaction action = { .sa_sigaction = on_bus_error,
 				    .sa_flags = SA_SIGINFO | SA_ONSTACK };
@@ -59,7 +59,6 @@ static void catch_if_unused(void)
 
 void shrink_watch(void *mapping, size_t size, uint32_t *alarm)
 {
-	catch_if_unused();
 	for (struct watched *entry = watched; entry < watched + MAX_WATCHED; entry++) {
 		void *none = NULL;
 

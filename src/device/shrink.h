@@ -11,3 +11,6 @@
 /* If the file shrinks, zeros take the mapping's place, and `alarm`, which lies in it, becomes 1. */
 void shrink_watch(void *mapping, size_t size, uint32_t *alarm);
 void shrink_forget(void *mapping);
+
+/* Installs the handler, unless the program has one. It is for a process that opens a camera. */
+void shrink_catch(void);

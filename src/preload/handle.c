@@ -1,6 +1,7 @@
 #include "preload/handle.h"
 
 #include "device/file.h"
+#include "device/shrink.h"
 #include "device/trace.h"
 #include "preload/settings.h"
 
@@ -12,6 +13,7 @@ bool any_camera_opened;
 
 static bool remember(int fd, int device_number, uint32_t file)
 {
+	shrink_catch();
 	__atomic_store_n(&any_camera_opened, true, __ATOMIC_RELAXED);
 	return descriptor_set(fd, (union descriptor){ .kind = DESCRIPTOR_CAMERA,
 						      .device = device_number,

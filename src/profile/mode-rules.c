@@ -29,7 +29,7 @@ const struct format *profile_find_format(const struct profile *profile, uint32_t
 const struct frame_size *format_find_size(const struct profile *profile,
 					  const struct format *format, struct size size)
 {
-	for (uint32_t i = 0; i < format->sizes.count; i++) {
+	for (uint32_t i = 0; profile->sizes.at && i < format->sizes.count; i++) {
 		const struct frame_size *listed = &profile->sizes.at[format->sizes.first + i];
 
 		if (size.width >= listed->smallest.width && size.width <= listed->largest.width &&

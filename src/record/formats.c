@@ -56,7 +56,8 @@ bool recorder_read_format(struct recorder *recorder, unsigned long request, uint
 			  struct size size, struct v4l2_pix_format *pix)
 {
 	struct v4l2_format format = { .type = profile_capture_type(recorder->profile),
-				      .fmt.pix = { size.width, size.height, pixel_format } };
+				      .fmt.pix = { size.width, size.height,
+						   .pixelformat = pixel_format } };
 	const struct v4l2_pix_format_mplane *planes = &format.fmt.pix_mp;
 
 	if (format.type == V4L2_BUF_TYPE_META_CAPTURE || recorder_ask(recorder, request, &format))

@@ -18,9 +18,10 @@ static struct size find_step(struct recorder *recorder, uint32_t code, struct si
 	struct size step = { 0, 0 };
 
 	for (uint32_t more = 1; more <= MAX_STEP && (!step.width || !step.height); more *= 2) {
-		struct v4l2_subdev_format trial = { .which = V4L2_SUBDEV_FORMAT_TRY,
-						    .format = { smallest.width + more,
-								smallest.height + more, code } };
+		struct v4l2_subdev_format trial = {
+			.which = V4L2_SUBDEV_FORMAT_TRY,
+			.format = { smallest.width + more, smallest.height + more, .code = code }
+		};
 
 		if (recorder_ask(recorder, VIDIOC_SUBDEV_S_FMT, &trial))
 			break;

@@ -66,7 +66,7 @@ static void check_all_entries(void)
 
 	/* A standard row that is out of order would land here, and fail. */
 	for (; catalogue_at(i, &entry); i++) {
-		CHECK(catalogue_find_id(entry.id, &today) && strcmp(today.name, entry.name),
+		CHECK(catalogue_find_id(entry.id, &today) && strcmp(today.name, entry.name) != 0,
 		      entry.name);
 		CHECK(find(entry.name).name == entry.name, entry.name);
 	}
