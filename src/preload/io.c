@@ -107,6 +107,9 @@ bool camera_map(int fd, struct mapping_request request, long *result)
 		va_start(arguments, request);                              \
 		argument = va_arg(arguments, void *);                      \
 		va_end(arguments);                                         \
+		/* Nothing is left to do afterwards, so this is a jump. */ \
+		if (LIKELY(descriptor_is(fd, DESCRIPTOR_FOREIGN)))         \
+			return NEXT(name)(fd, request, argument);          \
 		return (int)IOCTL_WITH(fd, (uint32_t)request, argument,    \
 				       NEXT(name)(fd, request, argument)); \
 	}

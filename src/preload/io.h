@@ -23,11 +23,11 @@ bool stranger_ioctl(int fd, uint32_t request, void *argument, long *result, int 
 #define IOCTL_WITH(fd, request, argument, call)                                          \
 	({                                                                               \
 		long result_;                                                            \
-		int saved_ = errno_on_entry();                                           \
-		if (!descriptor_is(fd, DESCRIPTOR_CAMERA) ||                             \
+		int saved_ = errno_on_entry(), kind_ = descriptor_get(fd).kind;          \
+		if (LIKELY(kind_ != DESCRIPTOR_CAMERA) ||                                \
 		    !camera_ioctl(fd, request, argument, &result_)) {                    \
 			result_ = (call);                                                \
-			if (result_ < 0 && !descriptor_is(fd, DESCRIPTOR_FOREIGN))       \
+			if (UNLIKELY((result_ < 0) & (kind_ != DESCRIPTOR_FOREIGN)))     \
 				stranger_ioctl(fd, request, argument, &result_, saved_); \
 		}                                                                        \
 		result_;                                                                 \

@@ -23,9 +23,10 @@ struct stat_call {
 int stat_again(const struct stat_call *call, int result, int saved_errno);
 
 /* `mode` and `major` are read only if the call succeeded. */
-#define STAT_IS_SUSPECT(directory, path, result, mode, major)                                      \
-	((!(result) && ((mode) == OPEN_FILE_MODE || (S_ISCHR(mode) && (major) == VIDEO_MAJOR))) || \
-	 path_is_suspect(directory, path, result))
+#define STAT_IS_SUSPECT(directory, path, result, mode, major)                            \
+	((LIKELY(!(result)) && (UNLIKELY((mode) == OPEN_FILE_MODE) ||                    \
+				(UNLIKELY(S_ISCHR(mode)) && (major) == VIDEO_MAJOR))) || \
+	 UNLIKELY(path_is_suspect(directory, path, result)))
 
 /* These act as the system calls of their names, with the kernel's own structs. */
 int raw_statx(int directory, const char *path, int flags, unsigned mask, void *status);

@@ -38,18 +38,21 @@ static inline bool directory_is_suspect(int directory)
 
 static inline bool existing_path_is_suspect(int directory, const char *path)
 {
-	if (!path)
+	static const bool starts_like_a_root[256] = {
+		['d'] = 1, ['p'] = 1, ['r'] = 1, ['s'] = 1, ['/'] = 1
+	};
+
+	if (UNLIKELY(!path))
 		return false;
-	if (path[0] != '/')
+	if (UNLIKELY(path[0] != '/'))
 		return directory_is_suspect(directory) || path_has_our_name(path);
-	return (path[1] == 'd' || path[1] == 's' || path[1] == 'r' || path[1] == '/' ||
-		path[1] == 'p') &&
-	       path_has_our_name(path);
+	return UNLIKELY(starts_like_a_root[(unsigned char)path[1]]) && path_has_our_name(path);
 }
 
 /* Leaves errno alone. */
 static inline bool path_is_suspect(int directory, const char *path, bool call_failed)
 {
-	return call_failed ? has_thread_storage() && failed_path_is_suspect(directory, path)
-			   : existing_path_is_suspect(directory, path) && has_thread_storage();
+	return UNLIKELY(call_failed)
+		       ? has_thread_storage() && failed_path_is_suspect(directory, path)
+		       : existing_path_is_suspect(directory, path) && has_thread_storage();
 }

@@ -11,6 +11,10 @@
 #define HAVE_TIME64_TWINS 1
 #endif
 
+/* After a system call the processor may have forgotten its branches, so each one taken costs. */
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
 struct next_symbol {
 	void *address;
 	const char *name;
@@ -24,7 +28,7 @@ static inline void *next_symbol_address(struct next_symbol *symbol)
 {
 	void *address = __atomic_load_n(&symbol->address, __ATOMIC_RELAXED);
 
-	return __builtin_expect(!!address, 1) ? address : next_symbol_resolve(symbol);
+	return LIKELY(address) ? address : next_symbol_resolve(symbol);
 }
 
 /*
@@ -61,7 +65,7 @@ extern ptrdiff_t errno_offset __attribute__((visibility("hidden")));
  */
 static inline bool has_thread_storage(void)
 {
-	return thread_pointer() != NULL;
+	return LIKELY(thread_pointer());
 }
 
 /* errno, for a wrapper that has yet to learn whether the call concerns it. */
@@ -70,7 +74,7 @@ static inline int errno_on_entry(void)
 	if (!has_thread_storage())
 		return 0;
 	/* Just after a system call, asking libc for the address costs as much as all the rest. */
-	return errno_offset ? *(int *)(thread_pointer() + errno_offset) : errno;
+	return LIKELY(errno_offset) ? *(int *)(thread_pointer() + errno_offset) : errno;
 }
 
 static inline void errno_restore(int saved)
