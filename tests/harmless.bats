@@ -82,6 +82,7 @@ both_ways() {
 }
 
 @test "glob calls gl_lstat only for a program linked against a glibc that does" {
+	unsanitized "ASan goes on to the old glob"
 	need cc
 	cat >glob.c <<-'EOF'
 		#define _GNU_SOURCE
