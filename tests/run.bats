@@ -79,6 +79,23 @@ card() {
 	assert_equal "$(ls -A tmp)" ""
 }
 
+@test "nothing is left behind by a signal that comes while the profile is read" {
+	local launcher
+	mkdir tmp
+	mkfifo slow.yaml
+	TMPDIR=$PWD/tmp camshim run -p slow.yaml -- touch started 3>&- &
+	launcher=$!
+	{ kill -TERM $launcher && wait $launcher || status=$?; } >slow.yaml
+	assert_status 143
+	assert_equal "$(ls -A tmp)" ""
+	[[ ! -e started ]]
+}
+
+@test "a signal that is ignored stays so for the command" {
+	run -0 nohup camshim run -- sh -c 'kill -HUP $$; echo alive' </dev/null
+	assert_output alive
+}
+
 @test "processes of a run share values, and two runs share nothing" {
 	need v4l2-ctl
 	run -0 camshim run -- sh -c 'v4l2-ctl -c brightness=5; v4l2-ctl -C brightness

@@ -4,6 +4,7 @@
 
 #include <dlfcn.h>
 #include <errno.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -209,12 +210,34 @@ static int fill(struct launch *launch, struct error *error)
 	return result || add_library(launch, error) ? -1 : add_trace(launch, error);
 }
 
+static char folder_to_remove[FOLDER_PATH_SIZE];
+
+static void remove_folder_and_die(int number)
+{
+	system_remove_tree(folder_to_remove);
+	kill(getpid(), number);
+}
+
+/* A profile or a trace can be a pipe that keeps us waiting, so these signals cannot be blocked. */
+static void remove_when_interrupted(const char *folder)
+{
+	static const int signals[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
+	struct sigaction action = { .sa_handler = remove_folder_and_die, .sa_flags = SA_RESETHAND };
+	struct sigaction inherited;
+
+	format_path(folder_to_remove, sizeof(folder_to_remove), "%s", folder);
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
+		if (sigaction(signals[i], NULL, &inherited) == 0 && inherited.sa_handler == SIG_DFL)
+			sigaction(signals[i], &action, NULL);
+}
+
 bool launch_prepare(struct launch *launch)
 {
 	struct error error;
 
 	if (folder_make(launch->folder, "camshim-run.", &error))
 		return !complain("%s", error.text);
+	remove_when_interrupted(launch->folder);
 	if (fill(launch, &error)) {
 		system_remove_tree(launch->folder);
 		return !complain("%s", error.text);
