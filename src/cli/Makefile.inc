@@ -1,4 +1,5 @@
 bin_PROGRAMS = camshim
+camshim_LDFLAGS = -Wl,--gc-sections
 camshim_LDADD = libimport.a librecord.a libdevice.a libframes.a libprofile.a
 camshim_SOURCES = \
 	src/cli/check.c \

@@ -1,5 +1,6 @@
 /* Picks the command. */
 #include "cli/command.h"
+#include "profile/document.h"
 #include "profile/suggest.h"
 
 #include <errno.h>
@@ -54,6 +55,7 @@ int main(int argc, char **argv)
 		print_help(stderr);
 		return EXIT_USAGE;
 	}
+	document_keeps_libyaml = true;
 	status = dispatch(argc - 1, argv + 1);
 	if (fflush(stdout) != 0 || ferror(stdout))
 		return complain("cannot write the output: %s", strerror(errno));

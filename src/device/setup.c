@@ -15,10 +15,10 @@
 #define DEV "/dev/"
 
 struct plan {
-	struct camera_plan cameras[MAX_CAMERAS];
 	uint32_t count;
 	struct naming naming;
 	struct error *error;
+	struct camera_plan cameras[];
 };
 
 int setup_add(struct setup *setup, const char *camera, struct error *error)
@@ -139,7 +139,7 @@ static int write_folder(struct plan *plan, const char *folder)
 
 int setup_folder(const struct setup *setup, const char *folder, struct error *error)
 {
-	struct plan *plan = calloc(1, sizeof(*plan));
+	struct plan *plan = calloc(1, sizeof(*plan) + setup->count * sizeof(*plan->cameras));
 	int result = 0;
 
 	if (!plan)

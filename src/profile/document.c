@@ -81,6 +81,8 @@ static int out_of_memory(const struct document *document)
 	return error_set(document->error, "%s: out of memory", document->file_name);
 }
 
+bool document_keeps_libyaml;
+
 static bool libyaml_open(struct libyaml *yaml)
 {
 	yaml->handle = dlopen("libyaml-0.so.2", RTLD_NOW | RTLD_LOCAL);
@@ -398,7 +400,7 @@ int document_parse(struct document *document, const char *file_name, const struc
 	builder->document = document;
 	builder->text = text;
 	result = build(builder);
-	if (builder->yaml.handle)
+	if (builder->yaml.handle && !document_keeps_libyaml)
 		dlclose(builder->yaml.handle);
 	tdestroy(builder->anchors, free);
 	free(builder->pending.at);
