@@ -9,7 +9,6 @@
 #define NEVER UINT64_MAX
 
 enum {
-	VIDEO_MAJOR = 81,
 	/* The kernel picks one at boot; this is from the range for local use, so it is free. */
 	MEDIA_MAJOR = 120,
 	/* Less than PATH_MAX, to spare small stacks. */

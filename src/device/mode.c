@@ -153,15 +153,10 @@ uint32_t interval_nearest(const struct interval *list, uint32_t count, uint64_t 
 
 static struct interval reduce(uint64_t numerator, uint64_t denominator)
 {
-	uint64_t a = numerator, b = denominator;
+	uint64_t divisor = greatest_common_divisor(numerator, denominator);
 
-	while (b) {
-		uint64_t rest = a % b;
-
-		a = b;
-		b = rest;
-	}
-	for (numerator /= a, denominator /= a; (numerator | denominator) >> 32; numerator >>= 1)
+	for (numerator /= divisor, denominator /= divisor; (numerator | denominator) >> 32;
+	     numerator >>= 1)
 		denominator >>= 1;
 	return (struct interval){ numerator, denominator };
 }

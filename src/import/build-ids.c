@@ -6,7 +6,6 @@
 #include <string.h>
 
 enum {
-	FIRST_UVC_VENDOR_ID = 0x09000000,
 	/* Within a class: above the ranges that the kernel reserves for drivers. */
 	FIRST_ASSUMED_ID = 0x8000,
 	/* A power of two, with room for every control and class. */

@@ -7,7 +7,6 @@
 
 enum {
 	MAX_MENTIONS = 20 * PROFILE_MAX_CONTROLS,
-	MAX_ITEMS = 500000,
 	/* Keeps the time linear whatever the names are. */
 	MAX_PROBES = 64,
 };
@@ -153,8 +152,8 @@ void read_item(struct listing *listing, const struct record *record)
 		return;
 	}
 	item.value = number;
-	if (store->items.count == MAX_ITEMS) {
-		listing_exceed(listing, MAX_ITEMS, "menu items");
+	if (store->items.count == PROFILE_MAX_ITEMS) {
+		listing_exceed(listing, PROFILE_MAX_ITEMS, "menu items");
 	} else if (LISTING_ADD(listing, store->items, 1)) {
 		store->items.at[store->items.count - 1] = item;
 		control->menu.count++;

@@ -1,6 +1,7 @@
 /* Reads --list-formats and --list-formats-ext, in the old form and the new. */
 #include "import/listing.h"
 #include "import/scan.h"
+#include "profile/mode-rules.h"
 #include "profile/names.h"
 #include "profile/pixel.h"
 
@@ -155,14 +156,9 @@ static uint64_t rounded(uint64_t dividend, uint64_t divisor)
 
 static struct interval reduced(uint64_t numerator, uint64_t denominator)
 {
-	uint64_t a = numerator, b = denominator;
+	uint64_t divisor = greatest_common_divisor(numerator, denominator);
 
-	while (b) {
-		uint64_t remainder = a % b;
-
-		a = b, b = remainder;
-	}
-	return (struct interval){ numerator / a, denominator / a };
+	return (struct interval){ numerator / divisor, denominator / divisor };
 }
 
 /* The likeliest fraction that prints as both figures. */

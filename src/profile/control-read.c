@@ -27,11 +27,6 @@ static const char keys[FIELD_COUNT][KEY_SIZE] = {
 	[FIELD_MAX_PAYLOAD] = "max_payload",
 };
 
-/* Programs map a UVC camera's extension units to ids such as 0x0a046d05, and uvcvideo lets them. */
-enum {
-	FIRST_UVC_VENDOR_ID = 0x09000000
-};
-
 int fail_unknown_control(const struct document *document, const struct yaml_node *node)
 {
 	const char *text = scalar_text(document, node), *macro = name_after(text, "V4L2_CID_");

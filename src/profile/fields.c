@@ -162,6 +162,17 @@ int expect_list(const struct document *document, const struct yaml_node *node)
 	return wrong_shape(document, node, "a list, in [ ] or with '- ' before each entry,");
 }
 
+int expect_list_within(const struct document *document, const struct yaml_node *node,
+		       uint32_t limit, const char *things)
+{
+	if (expect_list(document, node))
+		return -1;
+	if (child_count(node) > limit)
+		return document_fail(document, node->place, "more than the limit of %u %s", limit,
+				     things);
+	return 0;
+}
+
 bool node_is_word(const struct document *document, const struct yaml_node *node, const char *word)
 {
 	return node && node->plain && names_equal(scalar_text(document, node), word);

@@ -18,6 +18,9 @@ int get_keys(const struct document *document, const struct yaml_node *mapping,
 
 /* A blank passes as an empty list. */
 int expect_list(const struct document *document, const struct yaml_node *node);
+/* The same, with at most `limit` entries, which the message calls `things`. */
+int expect_list_within(const struct document *document, const struct yaml_node *node,
+		       uint32_t limit, const char *things);
 
 /* The text lives as long as the document. */
 int get_text(const struct document *document, const struct yaml_node *node, const char **text);

@@ -4,7 +4,6 @@
 
 #include <string.h>
 
-#define SECTION_KEY(name) #name,
 static const char keys[][KEY_SIZE] = { PROFILE_SECTIONS(SECTION_KEY) };
 
 /* A newer profile has keys unknown to us, so its version must be judged before they are. */
@@ -29,9 +28,6 @@ static int read_sections(struct loader *loader)
 				     "the profile is empty; start with 'device:' or 'controls:'");
 	if (check_version_first(loader) ||
 	    get_keys(document, &document->root, keys, ARRAY_SIZE(keys), values))
-		return -1;
-#define READ_SECTION(name)                         \
-	if (name##_section_read(loader, *value++)) \
 		return -1;
 	PROFILE_SECTIONS(READ_SECTION)
 	return 0;

@@ -4,18 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-	MAX_ITEMS = 500000
-};
-
 static struct menu_item *add_item(struct loader *loader, struct control *control, uint32_t index)
 {
 	struct profile *profile = loader->profile;
 	struct menu_item *item;
 
-	if (profile->items.count == MAX_ITEMS) {
+	if (profile->items.count == PROFILE_MAX_ITEMS) {
 		document_fail(loader->document, control->place,
-			      "the profile has more than the limit of %d menu items", MAX_ITEMS);
+			      "the profile has more than the limit of %d menu items",
+			      PROFILE_MAX_ITEMS);
 		return NULL;
 	}
 	item = LIST_GROW(profile->items, 1);

@@ -38,3 +38,14 @@ static inline bool intervals_equal(struct interval a, struct interval b)
 {
 	return a.numerator == b.numerator && a.denominator == b.denominator;
 }
+
+static inline uint64_t greatest_common_divisor(uint64_t a, uint64_t b)
+{
+	while (b) {
+		uint64_t rest = a % b;
+
+		a = b;
+		b = rest;
+	}
+	return a;
+}

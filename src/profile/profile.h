@@ -23,6 +23,7 @@ enum {
 	PROFILE_VERSION = 1,
 	PROFILE_MAX_FILE_SIZE = 16 << 20,
 	PROFILE_MAX_CONTROLS = 10000,	/* class controls aside */
+	PROFILE_MAX_ITEMS = 500000,	/* of all menus together */
 	PROFILE_MAX_PAYLOAD = 16 << 20, /* of one control, with all its elements */
 	PROFILE_MAX_TOTAL_PAYLOAD = 64 << 20,
 	NAME_SIZE = 32,

@@ -31,11 +31,8 @@ int faults_section_read(struct loader *loader, const struct yaml_node *node)
 	struct fault *faults;
 	int result = 0;
 
-	if (expect_list(loader->document, node))
+	if (expect_list_within(loader->document, node, MAX_FAULTS, "faults"))
 		return -1;
-	if (child_count(node) > MAX_FAULTS)
-		return document_fail(loader->document, node->place,
-				     "more than the limit of %d faults", MAX_FAULTS);
 	faults = LIST_GROW(loader->profile->faults, child_count(node));
 	if (!faults)
 		return fail_out_of_memory(loader);

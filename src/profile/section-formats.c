@@ -256,7 +256,6 @@ static int read_format(struct loader *loader, const struct yaml_node *node, stru
 {
 	const struct document *document = loader->document;
 	const struct yaml_node *values[KEY_COUNT];
-	const char *description = NULL;
 	uint32_t pixel_format = 0;
 
 	if (get_keys(document, node, keys, KEY_COUNT, values) ||
@@ -270,7 +269,8 @@ static int read_format(struct loader *loader, const struct yaml_node *node, stru
 				     "the format has no 'pixel_format'; add one such as YUYV");
 	format_init(format, pixel_format, &loader->profile->info);
 	format->sizes.first = loader->profile->sizes.count;
-	if (get_text(document, values[KEY_DESCRIPTION], &description) ||
+	if (get_fixed_text(document, values[KEY_DESCRIPTION], format->description,
+			   sizeof(format->description)) ||
 	    get_bits(document, values[KEY_FLAGS], NAMES_FORMAT_FLAG, &format->flags) ||
 	    get_name_or_number(document, values[KEY_COLORSPACE], NAMES_COLORSPACE,
 			       &format->colorspace) ||
@@ -281,8 +281,6 @@ static int read_format(struct loader *loader, const struct yaml_node *node, stru
 	    get_name_or_number(document, values[KEY_QUANTIZATION], NAMES_QUANTIZATION,
 			       &format->quantization))
 		return -1;
-	if (description)
-		copy_name(format->description, sizeof(format->description), description);
 	return values[KEY_SIZES] ? read_sizes(loader, values[KEY_SIZES], format, 0) : 0;
 }
 
@@ -294,11 +292,8 @@ int formats_section_read(struct loader *loader, const struct yaml_node *node)
 
 	if (!node)
 		return add_default_formats(loader->profile) ? 0 : fail_out_of_memory(loader);
-	if (expect_list(document, node))
+	if (expect_list_within(document, node, MAX_FORMATS, "formats"))
 		return -1;
-	if (count > MAX_FORMATS)
-		return document_fail(document, node->place, "more than the limit of %d formats",
-				     MAX_FORMATS);
 	formats = LIST_GROW(loader->profile->formats, count);
 	if (!formats)
 		return fail_out_of_memory(loader);

@@ -35,11 +35,8 @@ int inputs_section_read(struct loader *loader, const struct yaml_node *node)
 
 	if (!node)
 		return add_default_inputs(loader->profile) ? 0 : fail_out_of_memory(loader);
-	if (expect_list(loader->document, node))
+	if (expect_list_within(loader->document, node, MAX_INPUTS, "inputs"))
 		return -1;
-	if (child_count(node) > MAX_INPUTS)
-		return document_fail(loader->document, node->place,
-				     "more than the limit of %d inputs", MAX_INPUTS);
 	inputs = LIST_GROW(loader->profile->inputs, child_count(node));
 	if (!inputs)
 		return fail_out_of_memory(loader);

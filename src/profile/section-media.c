@@ -73,13 +73,10 @@ static int read_pads(struct graph_reader *reader, const struct yaml_node **value
 	struct profile *profile = reader->loader->profile;
 	uint32_t count = child_count(values[ENTITY_PADS]), *pads;
 
-	if (expect_list(document, values[ENTITY_PADS]))
+	if (expect_list_within(document, values[ENTITY_PADS], MAX_PADS, "pads"))
 		return -1;
 	if (!count)
 		return 0;
-	if (count > MAX_PADS)
-		return document_fail(document, values[ENTITY_PADS]->place,
-				     "more than the limit of %d pads", MAX_PADS);
 	entity->first_pad = profile->pads.count;
 	entity->pad_count = count;
 	pads = LIST_GROW(profile->pads, count);
@@ -181,14 +178,9 @@ static int read_graph(struct loader *loader, const struct yaml_node *entities,
 	struct graph_reader reader = { loader, 1 };
 	struct profile *profile = loader->profile;
 
-	if (expect_list(document, entities) || expect_list(document, links))
+	if (expect_list_within(document, entities, MAX_ENTITIES, "entities") ||
+	    expect_list_within(document, links, MAX_LINKS, "links"))
 		return -1;
-	if (child_count(entities) > MAX_ENTITIES)
-		return document_fail(document, entities->place,
-				     "more than the limit of %d entities", MAX_ENTITIES);
-	if (child_count(links) > MAX_LINKS)
-		return document_fail(document, links->place, "more than the limit of %d links",
-				     MAX_LINKS);
 	if (!LIST_GROW(profile->entities, child_count(entities)) ||
 	    !LIST_GROW(profile->links, child_count(links)))
 		return fail_out_of_memory(loader);

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define SECTION_KEY(name) #name,
 static const char keys[][KEY_SIZE] = { NODE_SECTIONS(SECTION_KEY) };
 
 static int read_node(struct loader *loader, const struct yaml_node *node)
@@ -13,9 +12,6 @@ static int read_node(struct loader *loader, const struct yaml_node *node)
 	const struct yaml_node *values[ARRAY_SIZE(keys)], **value = values;
 
 	if (get_keys(loader->document, node, keys, ARRAY_SIZE(keys), values))
-		return -1;
-#define READ_SECTION(name)                         \
-	if (name##_section_read(loader, *value++)) \
 		return -1;
 	NODE_SECTIONS(READ_SECTION)
 	return 0;
@@ -39,11 +35,8 @@ int nodes_section_read(struct loader *loader, const struct yaml_node *node)
 
 	if (!node)
 		return add_usual_siblings(loader->profile) ? 0 : fail_out_of_memory(loader);
-	if (expect_list(document, node))
+	if (expect_list_within(document, node, MAX_SIBLINGS, "other nodes"))
 		return -1;
-	if (child_count(node) > MAX_SIBLINGS)
-		return document_fail(document, node->place, "more than the limit of %d other nodes",
-				     MAX_SIBLINGS);
 	for (uint32_t i = 0; i < child_count(node); i++) {
 		struct loader inner = { document, LIST_GROW(loader->profile->siblings, 1), true };
 

@@ -29,6 +29,12 @@
 	X(frames)        \
 	X(faults)
 
+#define SECTION_KEY(name) #name,
+/* For a function that has a `loader`, and the sections' nodes in their order from `value` on. */
+#define READ_SECTION(name)                         \
+	if (name##_section_read(loader, *value++)) \
+		return -1;
+
 struct loader {
 	const struct document *document;
 	struct profile *profile;

@@ -14,6 +14,13 @@ enum {
 	CONTROL_TYPE_RECT = 0x0107,
 };
 
+enum {
+	VIDEO_MAJOR = 81,
+	/* Programs map a UVC camera's extension units to ids such as 0x0a046d05, as uvcvideo
+	 * allows. */
+	FIRST_UVC_VENDOR_ID = 0x09000000
+};
+
 #ifndef V4L2_CTRL_FLAG_DYNAMIC_ARRAY
 #define V4L2_CTRL_FLAG_DYNAMIC_ARRAY 0x0800
 #endif

@@ -6,14 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-void profile_write(const struct profile *profile, const char *heading, FILE *out)
-{
-	if (heading)
-		yaml_out_comment(out, 0, heading);
-#define WRITE_SECTION(name) name##_section_write(profile, out);
-	PROFILE_SECTIONS(WRITE_SECTION)
-}
-
 static void write_section_noted(const struct profile *profile, const char *name,
 				void (*write)(const struct profile *, FILE *),
 				struct profile_notes notes, FILE *out)
@@ -49,4 +41,9 @@ void profile_write_noted(const struct profile *profile, const char *heading,
 #define WRITE_SECTION_NOTED(name) \
 	write_section_noted(profile, #name, name##_section_write, notes, out);
 	PROFILE_SECTIONS(WRITE_SECTION_NOTED)
+}
+
+void profile_write(const struct profile *profile, const char *heading, FILE *out)
+{
+	profile_write_noted(profile, heading, (struct profile_notes){ 0 }, out);
 }

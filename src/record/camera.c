@@ -14,7 +14,6 @@
 #include <unistd.h>
 
 enum {
-	V4L2_MAJOR = 81,
 	MAX_OBJECTS = 4096
 };
 
@@ -87,7 +86,7 @@ static void add_sibling(struct recorder *recorder, struct topology *graph, dev_t
 	struct error error;
 	char path[128];
 
-	if (node == recorder->node || major(node) != V4L2_MAJOR ||
+	if (node == recorder->node || major(node) != VIDEO_MAJOR ||
 	    !sysfs_node_path(node, path, sizeof(path)))
 		return;
 	sibling = profile->siblings.count < MAX_SIBLINGS ? LIST_GROW(profile->siblings, 1) : NULL;

@@ -15,7 +15,6 @@
 #include <unistd.h>
 
 enum {
-	V4L2_MAJOR = 81,
 	MAX_INTERRUPTIONS = 8,
 };
 
@@ -70,7 +69,7 @@ static int open_node(struct recorder *recorder)
 
 	if (stat(recorder->path, &status) != 0)
 		return recorder_fail(recorder, strerror(errno));
-	if (!S_ISCHR(status.st_mode) || major(status.st_rdev) != V4L2_MAJOR)
+	if (!S_ISCHR(status.st_mode) || major(status.st_rdev) != VIDEO_MAJOR)
 		return recorder_fail(recorder, "not a V4L2 node; name one such as /dev/video0");
 	recorder->node = status.st_rdev;
 	recorder->fd = open(recorder->path, O_RDWR | flags);
