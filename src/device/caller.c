@@ -165,10 +165,12 @@ static bool is_in_program(const void *pointer)
 	return false;
 }
 
-/* The arguments and the environment lie between these two. */
-static bool is_argument(const void *pointer)
+/* Live frames, the arguments and the environment. The kernel maps nothing so near that stack. */
+static bool is_on_first_stack(const void *pointer)
 {
-	return (uintptr_t)pointer > getauxval(AT_RANDOM) &&
+	uintptr_t frame = (uintptr_t)__builtin_frame_address(0), top = getauxval(AT_RANDOM);
+
+	return (uintptr_t)pointer > (top - frame < MAX_STACK_PROBE ? frame : top) &&
 	       (uintptr_t)pointer < getauxval(AT_EXECFN);
 }
 
@@ -194,14 +196,15 @@ static bool is_in_heap(const void *pointer)
 	return heap_start && (uintptr_t)pointer >= heap_start && (uintptr_t)pointer < heap_end();
 }
 
+/* Any program comes here, so the stack is not probed: that could dirty a neighbouring mapping. */
 bool caller_can_read_path(const char *path)
 {
-	if (is_in_heap(path) || is_in_program(path) || is_argument(path))
+	if (is_in_heap(path) || is_in_program(path) || is_on_first_stack(path))
 		return true;
 	for (const char *page = path; page - path < PATH_MAX;) {
 		size_t rest = SMALLEST_PAGE - (uintptr_t)page % SMALLEST_PAGE;
 
-		if (!caller_can_read(page, 1))
+		if (!can_read_word((uintptr_t)page))
 			return false;
 		if (strnlen(page, rest) < rest)
 			break;

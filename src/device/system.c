@@ -228,13 +228,12 @@ void guard_enter(struct guard *guard)
 	uint64_t saved[2] = { 0 };
 	sigset_t blocked;
 
-	if (is_kept_here(guard))
-		return;
 	memset(&blocked, 0xff, sizeof(blocked));
 	sigdelset(&blocked, SIGSYS); /* sandboxes broker system calls from its handler */
 	sigdelset(&blocked, SIGBUS); /* see shrink.h */
 	SYSTEM_CALL(SYS_rt_sigprocmask, SIG_BLOCK, &blocked, saved, _NSIG / 8);
-	pthread_mutex_lock(&guard->mutex);
+	if (!is_kept_here(guard))
+		pthread_mutex_lock(&guard->mutex);
 	memcpy(guard->saved_signals, saved, sizeof(saved));
 }
 
@@ -242,10 +241,9 @@ void guard_leave(struct guard *guard)
 {
 	uint64_t saved[2];
 
-	if (is_kept_here(guard))
-		return;
 	memcpy(saved, guard->saved_signals, sizeof(saved));
-	pthread_mutex_unlock(&guard->mutex);
+	if (!is_kept_here(guard))
+		pthread_mutex_unlock(&guard->mutex);
 	SYSTEM_CALL(SYS_rt_sigprocmask, SIG_SETMASK, saved, NULL, _NSIG / 8);
 }
 
@@ -253,12 +251,14 @@ void guard_keep(struct guard *guard)
 {
 	guard_enter(guard);
 	__atomic_store_n(&guard->keeper, pthread_self(), __ATOMIC_RELAXED);
+	guard_leave(guard);
 }
 
 void guard_give_back(struct guard *guard)
 {
 	if (!is_kept_here(guard))
 		return;
+	guard_enter(guard);
 	__atomic_store_n(&guard->keeper, 0, __ATOMIC_RELAXED);
 	guard_leave(guard);
 }

@@ -64,7 +64,10 @@ struct guard {
 
 void guard_enter(struct guard *guard);
 void guard_leave(struct guard *guard);
-/* Holds it across fork. Other libraries' fork handlers run meanwhile, and may enter it again. */
+/*
+ * Holds it across fork, but not the signals: other libraries' fork handlers run meanwhile. They and
+ * signal handlers may enter it again.
+ */
 void guard_keep(struct guard *guard);
 /* Does nothing unless this thread keeps it. */
 void guard_give_back(struct guard *guard);

@@ -2,8 +2,9 @@
 preloaddir = $(libdir)
 preload_PROGRAMS = libcamshim.so
 libcamshim_so_CPPFLAGS = $(AM_CPPFLAGS) -include $(top_srcdir)/src/preload/prelude.h
+## A wrapper that calls another must not reach a program's function of that name, which may call it.
 libcamshim_so_LDFLAGS = -shared -Wl,-soname,libcamshim.so -Wl,--gc-sections -Wl,-z,now \
-	-Wl,--version-script=$(top_srcdir)/src/preload/exports.map
+	-Wl,-Bsymbolic-functions -Wl,--version-script=$(top_srcdir)/src/preload/exports.map
 EXTRA_DIST += src/preload/exports.map
 EXTRA_libcamshim_so_DEPENDENCIES = src/preload/exports.map
 libcamshim_so_LDADD = libdevice.a libframes.a libprofile.a

@@ -67,14 +67,14 @@ static inline bool descriptor_mark(int fd, enum descriptor_kind kind)
 	return descriptor_set(fd, (union descriptor){ .kind = kind });
 }
 
-/* For a number that the kernel has just given out, and whose record is thus stale. Gives `fd`. */
-static inline int descriptor_fresh(int fd)
-{
-	if (descriptor_get(fd).bits)
-		descriptor_mark(fd, DESCRIPTOR_UNKNOWN);
-	return fd;
-}
-
 /* The child of vfork shares our memory but not our descriptors, so it must change no record. */
 void descriptors_claim(void);
 bool descriptors_are_ours(void);
+
+/* For a number that the kernel has just given out, and whose record is thus stale. Gives `fd`. */
+static inline int descriptor_fresh(int fd)
+{
+	if (descriptor_get(fd).bits && descriptors_are_ours())
+		descriptor_mark(fd, DESCRIPTOR_UNKNOWN);
+	return fd;
+}

@@ -14,12 +14,19 @@ static bool follows_links(int flags)
 	return !(flags & O_NOFOLLOW) && !(flags & O_CREAT && flags & O_EXCL);
 }
 
+/* Crash handlers open these on a small stack, which has no room for the first look at the tree. */
+static bool is_standard_device(const char *name)
+{
+	return !strcmp(name, "null") || !strcmp(name, "tty") || !strcmp(name, "stdout") ||
+	       !strcmp(name, "stderr");
+}
+
 bool creation_is_redirected(int directory, const char *path, int flags, struct target *target)
 {
 	int saved = errno;
 	bool suspect = shim_is_enabled() && path && caller_can_read_path(path) &&
 		       (existing_path_is_suspect(directory, path) ||
-			(!strncmp(path, "/dev/", 5) && strcmp(path, "/dev/null") != 0 &&
+			(!strncmp(path, "/dev/", 5) && !is_standard_device(path + 5) &&
 			 !strchr(path + 5, '/')) ||
 			(flags & O_RDWR && follows_links(flags) && path_is_link(directory, path)));
 

@@ -218,7 +218,9 @@ static bool walk_path(struct walk *walk, bool follow)
 			return end_at_entry(walk);
 		walk->rest = (char *)name + length;
 		if (length <= 2 && strspn(name, ".") == length) {
-			walk->redirected |= length == 2 && walk->in_tree;
+			/* The kernel can climb out of a folder that the machine has too. */
+			walk->redirected |=
+				length == 2 && walk->in_tree && !is_directory(walk->target->name);
 			if (length == 2)
 				go_up(walk);
 			continue;

@@ -100,28 +100,34 @@ DEFINE_STAT(struct stat, stat, lstat, fstat, fstatat)
 #ifdef __GLIBC__
 DEFINE_STAT(struct stat64, stat64, lstat64, fstat64, fstatat64)
 
-/* Programs built before glibc 2.33 call these. The version always names today's struct. */
-#define DEFINE_XSTAT(suffix)                                                          \
-	EXPORT(int, __xstat##suffix, int version, const char *path, void *status)     \
-	{                                                                             \
-		(void)version;                                                        \
-		return wrap_stat##suffix(path, status);                               \
-	}                                                                             \
-	EXPORT(int, __lxstat##suffix, int version, const char *path, void *status)    \
-	{                                                                             \
-		(void)version;                                                        \
-		return wrap_lstat##suffix(path, status);                              \
-	}                                                                             \
-	EXPORT(int, __fxstat##suffix, int version, int fd, void *status)              \
-	{                                                                             \
-		(void)version;                                                        \
-		return wrap_fstat##suffix(fd, status);                                \
-	}                                                                             \
-	EXPORT(int, __fxstatat##suffix, int version, int directory, const char *path, \
-	       void *status, int flags)                                               \
-	{                                                                             \
-		(void)version;                                                        \
-		return wrap_fstatat##suffix(directory, path, status, flags);          \
+/*
+ * Programs built before glibc 2.33 call these, and fakeroot makes stat of them, so each goes on to
+ * its own successor. Where dlsym finds none, the version always names today's struct.
+ */
+#define NEXT_XSTAT(old, new, ...) \
+	(HAS_NEXT(old) ? NEXT(old)(version, __VA_ARGS__) : NEXT(new)(__VA_ARGS__))
+#define DEFINE_XSTAT(suffix)                                                                      \
+	WRAP(int, __xstat##suffix, int version, const char *path, void *status)                   \
+	{                                                                                         \
+		return CHECKED(stat##suffix, AT_FDCWD, path, status, 0,                           \
+			       NEXT_XSTAT(__xstat##suffix, stat##suffix, path, status));          \
+	}                                                                                         \
+	WRAP(int, __lxstat##suffix, int version, const char *path, void *status)                  \
+	{                                                                                         \
+		return CHECKED(stat##suffix, AT_FDCWD, path, status, AT_SYMLINK_NOFOLLOW,         \
+			       NEXT_XSTAT(__lxstat##suffix, lstat##suffix, path, status));        \
+	}                                                                                         \
+	WRAP(int, __fxstat##suffix, int version, int fd, void *status)                            \
+	{                                                                                         \
+		return CHECKED(stat##suffix, fd, NULL, status, 0,                                 \
+			       NEXT_XSTAT(__fxstat##suffix, fstat##suffix, fd, status));          \
+	}                                                                                         \
+	WRAP(int, __fxstatat##suffix, int version, int directory, const char *path, void *status, \
+	     int flags)                                                                           \
+	{                                                                                         \
+		return CHECKED(stat##suffix, directory, path, status, flags,                      \
+			       NEXT_XSTAT(__fxstatat##suffix, fstatat##suffix, directory, path,   \
+					  status, flags));                                        \
 	}
 
 DEFINE_XSTAT()

@@ -7,8 +7,7 @@ extern struct next_symbol __stop_next_symbols[] __attribute__((visibility("hidde
 
 ptrdiff_t errno_offset;
 
-/* For a function that this libc is too old to have, which a program can find only by probing. */
-static long not_implemented(void)
+long not_implemented(void)
 {
 	errno = ENOSYS;
 	return -1;

@@ -20,6 +20,8 @@ struct next_symbol {
 	const char *name;
 };
 
+/* For a function that this libc is too old to have, which a program can find only by probing. */
+long not_implemented(void);
 void *next_symbol_resolve(struct next_symbol *symbol);
 /* dlsym is not safe in a signal handler or after fork, so this is done at load time. */
 void next_symbols_resolve_all(void);
@@ -46,6 +48,7 @@ static inline void *next_symbol_address(struct next_symbol *symbol)
 	EXPORT(type, name, __VA_ARGS__)
 
 #define NEXT(name) ((__typeof__(&wrap_##name))next_symbol_address(&next_##name))
+#define HAS_NEXT(name) (next_symbol_address(&next_##name) != (void *)not_implemented)
 
 static inline char *thread_pointer(void)
 {

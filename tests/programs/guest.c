@@ -215,6 +215,7 @@ static void vforks(void)
 	if (!child) {
 		dup2(fd, 9); /* NOLINT(*Vfork) */
 		close(fd);
+		open("/dev/null", O_RDONLY); /* takes the camera's number */
 		execv("/proc/self/exe", child_arguments);
 		_exit(1);
 	}
