@@ -50,8 +50,10 @@ void forgive_waking(struct tracee *tracee)
 	tracee_set(tracee, now);
 }
 
-/* This stop swallows an interruption of ours, so that is asked for again. On the way in, the result
- * is ENOSYS. */
+/*
+ * This stop swallows an interruption of ours, so that is asked for again. On the way into a call,
+ * its result is ENOSYS.
+ */
 void follow_wait(struct tracee *tracee)
 {
 	if (has_failed_in_fragile_wait(&tracee->now))

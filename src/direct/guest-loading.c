@@ -11,21 +11,20 @@
 #include <sys/mman.h>
 
 #define WORD(value) (value) & 0xff, (value) >> 8 & 0xff, (value) >> 16 & 0xff, (value) >> 24 & 0xff
+#define LOAD_EAX(value) 0xb8, WORD(value)
+#define LOAD_ESI(value) 0xbe, WORD(value)
+#define LOAD_EDI(value) 0xbf, WORD((uint32_t)(value))
+#define COPY_RAX_TO_RDX 0x48, 0x89, 0xc2
+#define CALL_KERNEL(number) LOAD_EAX(number), 0x0f, 0x05
 
 enum {
 	STACK_MARGIN = 1024,
 };
 
-/* It lies at the program's entry for a moment. */
+/* Machine code, which lies at the program's entry for a moment. */
 static const uint8_t map_room[] = {
-	0xb8, WORD(SYS_mmap), /* mov eax */
-	0x0f, 0x05,	      /* syscall */
-	0x48, 0x89,
-	0xc2,					  /* mov rdx, rax */
-	0xbe, WORD(MESSAGE_MAPPED),		  /* mov esi */
-	0xbf, WORD((uint32_t)MESSAGE_DESCRIPTOR), /* mov edi */
-	0xb8, WORD(SYS_close),			  /* mov eax */
-	0x0f, 0x05,				  /* syscall */
+	CALL_KERNEL(SYS_mmap),	      COPY_RAX_TO_RDX,	      LOAD_ESI(MESSAGE_MAPPED),
+	LOAD_EDI(MESSAGE_DESCRIPTOR), CALL_KERNEL(SYS_close),
 };
 
 static void warn(const struct tracee *tracee, const char *reason)

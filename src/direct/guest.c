@@ -19,8 +19,7 @@
 enum {
 	CONTEXT_STACK = 1 << 20,
 	FIRST_CONTEXT_ID = 0x3f000000, /* above any thread's */
-	/* Low descriptors get a filter each, the next ones one for a block, and the rest share one.
-	 */
+	/* Low descriptors get a filter each, the next ones one a block, and the rest share one. */
 	BLOCK = 64,
 	BLOCKS = 32,
 	EVERY_NUMBER = BLOCK + BLOCKS,
@@ -42,8 +41,10 @@ static struct library_link library;
 static uint8_t is_filtered[PART_COUNT];
 static uint8_t *has_not_forked;
 
-#define TEXT(macro) SPELL(macro)
 #define SPELL(text) #text
+#define LOAD(value, target) "	mov $" SPELL(value) ", " target "\n"
+#define SEND_MESSAGE(kind) \
+	LOAD(kind, "%esi") LOAD(MESSAGE_DESCRIPTOR, "%edi") LOAD(SYS_close, "%eax") "	syscall\n"
 
 /*
  * The tracer sends a thread to guest_entry, with the registers of its call. While a signal is
@@ -56,15 +57,7 @@ __asm__(".text\n"
 	"	call guest_serve\n"
 	"	syscall\n"
 	"guest_resumption:\n"
-	"	mov %rax, %rdx\n"
-	"	mov $" TEXT(
-		MESSAGE_RESUME) ", %esi\n"
-				"	mov $" TEXT(
-					MESSAGE_DESCRIPTOR) ", %edi\n"
-							    "	mov $" TEXT(
-								    SYS_close) ", %eax\n"
-									       "	syscall\n"
-									       "	ud2\n");
+	"	mov %rax, %rdx\n" SEND_MESSAGE(MESSAGE_RESUME) "	ud2\n");
 
 extern const char guest_entry[] __attribute__((visibility("hidden"))),
 	guest_resumption[] __attribute__((visibility("hidden")));

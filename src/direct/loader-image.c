@@ -143,8 +143,7 @@ static void add_variables(struct first_stack *stack, pid_t id)
 	add_word(stack, 0);
 }
 
-/* The process's own, but as if the kernel had started the loader. False for a privileged process.
- */
+/* The process's own, but as if the kernel had started the loader. False if it is privileged. */
 static bool add_auxiliary_vector(struct first_stack *stack, pid_t id, uint64_t base)
 {
 	const Elf64_Ehdr *header = (const void *)loader.bytes;

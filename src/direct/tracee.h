@@ -80,8 +80,7 @@ void tracee_inherit(struct tracee *child, const struct tracee *parent, bool shar
 /* For exec, and for a guest that cannot start. */
 void tracee_forget_guest(struct tracee *tracee);
 
-/* The rest are for a tracee that has stopped. One that is killed meanwhile makes them do nothing.
- */
+/* The rest are for a tracee that has stopped. If it is killed meanwhile, they do nothing. */
 
 void tracee_continue(const struct tracee *tracee, int signal);
 void tracee_set(const struct tracee *tracee, const registers *wanted);
