@@ -12,19 +12,11 @@ judge() {
 	python3 "$BATS_TEST_DIRNAME/replay-listing.py" "$1"
 }
 
-# Other people's pastes cannot be shipped. They lie beside the main checkout, or in $LISTINGS.
-find_listings() {
-	local git_folder
-	git_folder=$(git -C "$SOURCE" rev-parse --path-format=absolute --git-common-dir 2>/dev/null) ||
-		git_folder=$SOURCE/.git
-	echo "${LISTINGS:-$git_folder/../../shared/listings}"
-}
-
+# Other people's pastes cannot be shipped.
 @test "pastes from bug reports" {
-	local folder listing failures=0
-	folder=$(find_listings)
-	[[ -d $folder ]] || skip "no folder of pastes; name one in LISTINGS"
-	for listing in "$folder"/*.txt; do
+	local listing failures=0
+	[[ -d ${LISTINGS-} ]] || skip "no folder of pastes; name one in LISTINGS"
+	for listing in "$LISTINGS"/*.txt; do
 		judge "$listing" || failures=$((failures + 1))
 	done
 	assert_equal "$failures" 0
