@@ -20,6 +20,9 @@ test-programs: all-am $(test_programs)
 check-local: test-programs
 	@CAMSHIM_BUILD='$(abs_builddir)' $(srcdir)/tests/run-bats $(BATS_ARGS)
 
+check-slow: test-programs
+	@SLOW=1 CAMSHIM_BUILD='$(abs_builddir)' $(srcdir)/tests/run-bats
+
 check-install: all
 	@CAMSHIM_BUILD='$(abs_builddir)' $(srcdir)/tests/run-bats $(srcdir)/tests/install
 
@@ -42,7 +45,8 @@ check-stacks: test-programs
 	$(MAKE) $(AM_MAKEFLAGS) -s install DESTDIR="$$stage" >/dev/null && chmod -R a+rX "$$stage" && \
 	CAMSHIM_BUILD='$(abs_builddir)' $(srcdir)/tests/stacks/run-libcamera "$$stage$(exec_prefix)" $(CASES)
 
-.PHONY: test-programs check-desktop check-direct check-install check-kernel check-stacks update-fixtures
+.PHONY: test-programs check-desktop check-direct check-install check-kernel check-slow check-stacks \
+	update-fixtures
 
 CLEANFILES += $(test_programs)
 EXTRA_DIST += tests/run-bats tests/fixtures tests/kernel scripts $(test_sources) $(test_headers) \

@@ -7,7 +7,7 @@
 #
 # A test starts in an empty folder of its own. A file with its own setup calls common_setup first.
 
-bats_require_minimum_version 1.5.0
+bats_require_minimum_version 1.8.0
 
 SOURCE=$(realpath "$(dirname "${BASH_SOURCE[0]}")/..")
 if [[ -z ${CAMSHIM_BUILD-} ]]; then

@@ -31,6 +31,7 @@ assert_fails_only() {
 }
 
 # Each node has a run of its own, since they spend most of their time asleep.
+# bats test_tags=slow
 @test "so do the shipped vivid's video, metadata and touch nodes" {
 	local node runs=()
 	for node in video0 video1 video2 video3 v4l-touch0; do

@@ -11,6 +11,7 @@ setup() {
 FFMPEG=(ffmpeg -nostdin -v error -y -f v4l2)
 RGB=(-i /dev/video0 -fps_mode passthrough -f rawvideo -pix_fmt rgb24)
 
+# bats test_tags=slow
 @test "FFmpeg records two seconds as MP4" {
 	camshim run -- ffmpeg -nostdin -v error -f v4l2 -i /dev/video0 -t 2 out.mp4
 	run ffprobe -v error -show_entries stream=width,height,r_frame_rate -of csv=p=0 out.mp4

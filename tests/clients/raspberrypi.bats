@@ -77,6 +77,7 @@ assert_film() {
 	assert_equal "$(cut -d ' ' -f 1 small)" "$(cut -d ' ' -f 1 large)"
 }
 
+# bats test_tags=slow
 @test "automatic exposure brightens a dark picture, and settles" {
 	ffmpeg -nostdin -v error -f lavfi -i color=0x202020:s=64x48 -frames:v 1 dark.ppm
 	take 45 role=viewfinder,pixelformat=YUYV,width=320,height=240 -- --frames dark.ppm

@@ -15,6 +15,7 @@ extremes() {
 	od -An -v -tu1 -w1 | sort -nu | sed -n '1p;$p' | xargs
 }
 
+# bats test_tags=slow
 @test "the pattern and files of other colours come out in each matrix and range" {
 	need ffmpeg
 	pattern_file picture.ppm 1

@@ -45,6 +45,7 @@ plain() {
 	done
 }
 
+# bats test_tags=slow
 @test "each kind of film is streamed frame by frame, in a loop" {
 	for file in a.mp4 a.webm a.gif a.apng a.avi a.ts a.mpg a.flv; do
 		pattern_file $file 3

@@ -101,6 +101,7 @@ load frames
 	rm raw padded.jpg
 }
 
+# bats test_tags=slow
 @test "files with changed bytes give frames, damaged frames or an error, and print nothing" {
 	frames-render MJPG 48x32 count=3 >video.mjpeg
 	printf 'YUV4MPEG2 W3 H3 C420\nFRAME\n%17sFRAME\n%17s' a b >video.y4m

@@ -3,6 +3,7 @@
 load ../common
 load frames
 
+# bats test_tags=slow
 @test "FFmpeg sees the number and the colours in each colour format" {
 	need ffmpeg
 	for pair in YUYV:yuyv422 UYVY:uyvy422 YVYU:yvyu422 NV12:nv12 NV21:nv21 NM12:nv12 NV24:nv24 \
@@ -140,6 +141,7 @@ load frames
 	done
 }
 
+# bats test_tags=slow
 @test "brightness, contrast and saturation change the pattern and a picture alike" {
 	need ffmpeg
 	pattern_file picture.ppm 1

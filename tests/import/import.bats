@@ -175,6 +175,7 @@ random_profile() {
 	done
 }
 
+# bats test_tags=slow
 @test "importing what a random camera lists gives the same controls" {
 	local seed
 	for seed in {1..30}; do

@@ -15,9 +15,12 @@ replay_series() {
 	((${#failed[@]} == 0)) || fail "failed: ${failed[*]}"
 }
 
+# bats test_tags=slow
 @test "five cameras answer as on Linux 6.1" { replay_series 6.1; }
 @test "five cameras answer as on Linux 6.12" { replay_series 6.12; }
+# bats test_tags=slow
 @test "five cameras answer as on Linux 6.18" { replay_series 6.18; }
+# bats test_tags=slow
 @test "five cameras answer as on Linux 7.3" { replay_series 7.3; }
 
 @test "a recording does not pass for another kernel's" {

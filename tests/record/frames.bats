@@ -70,6 +70,7 @@ on() {
 	assert_matches "$(frame-probe 160 90 <other)" "^0 none "
 }
 
+# bats test_tags=slow
 @test "a device that is busy or gives no frames is an error, and nothing is written" {
 	run -1 on device.yaml "mkfifo held; $GRAB=9 --stream-to=held &
 		trap \"kill -9 \$!\" EXIT

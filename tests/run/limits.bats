@@ -208,6 +208,7 @@ listings() { repeat "$1" "\$ v4l2-ctl -l\n$knob\n"; }
 
 @test "the size of a listing" { listing_limit listing_bytes $((16 << 20)) 'limit of 16 MiB'; }
 @test "a listing's controls" { listing_limit listed_controls 10000 'limit of 10000 controls'; }
+# bats test_tags=slow
 @test "a listing's menu items" { listing_limit listed_items 500000 'limit of 500000 menu items'; }
 @test "a listing's formats" { listing_limit listed_formats 512 'limit of 512 formats'; }
 @test "a listing's sizes" { listing_limit listed_sizes 16384 'limit of 16384 sizes'; }

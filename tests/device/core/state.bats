@@ -14,6 +14,7 @@ files() { with_each "framework uvcvideo" plain events-files "$@"; }
 @test "subscriptions and priority end with a killed process" { files ends_with_process; }
 @test "a value outlives the last close" { files value_outlives_close; }
 
+# bats test_tags=slow
 @test "SIGKILL among many writers leaves no lock and no torn value" {
 	with_each framework large controls-stress crowd
 }
@@ -31,5 +32,7 @@ killed() {
 }
 
 @test "SIGKILL in the course of a write undoes all of it or none" { killed with_robust_list; }
+# bats test_tags=slow
 @test "also in a thread with no robust list, as under musl" { killed without_robust_list; }
+# bats test_tags=slow
 @test "also where there are no such lists, as in an emulator" { killed as_in_emulator; }
