@@ -19,6 +19,7 @@ need_module() {
 		skip "needs Python's $1"
 }
 
+# bats test_tags=slow
 @test "the pytest example passes and leaves no camera behind" {
 	need_module cv2
 	run -0 afresh pytest examples/pytest
@@ -26,6 +27,7 @@ need_module() {
 	assert_equal "$(find state -name 'camshim*')" ""
 }
 
+# bats test_tags=slow
 @test "under xdist, the pytest example gives each worker cameras of its own" {
 	need_module cv2
 	need_module xdist

@@ -31,6 +31,7 @@ broken_links() {
 	assert_equal "$(broken_links ./p.md)" $'./p.md: p.md#one\n./p.md: q.md'
 }
 
+# bats test_tags=slow
 @test "every link in the documentation leads to a file and a heading" {
 	assert_equal "$(broken_links "$SOURCE/README.md" "$SOURCE"/docs/*.md)" ""
 }

@@ -28,6 +28,7 @@ tags() {
 		"$(grep -ohE '"CAMSHIM_[A-Z_]+"' "$SOURCE"/src/{preload/*.c,direct/protocol.h} | tr -d '"' | sort -u)"
 }
 
+# bats test_tags=slow
 @test "camshim-profile(5) has exactly the keys of each kind of mapping" {
 	while read -r _ heading text; do
 		[[ $heading == - ]] ||

@@ -2,6 +2,7 @@
 
 load ../common
 
+# bats test_tags=slow
 @test "the tutorial's test fails, passes, fails on a fault, and passes with the last mend" {
 	need v4l2-ctl ffmpeg
 	sed -n '/^```sh/,/^```$/ { /^```/!p }' "$SOURCE/docs/tutorial.md" >steps

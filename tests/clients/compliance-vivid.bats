@@ -1,5 +1,7 @@
 # v4l2-compliance with its streaming and request tests, on the kernel's test drivers.
 
+# bats file_tags=slow
+
 load ../common
 
 setup() {
@@ -31,7 +33,6 @@ assert_fails_only() {
 }
 
 # Each node has a run of its own, since they spend most of their time asleep.
-# bats test_tags=slow
 @test "so do the shipped vivid's video, metadata and touch nodes" {
 	local node runs=()
 	for node in video0 video1 video2 video3 v4l-touch0; do

@@ -19,6 +19,7 @@ assert_compliant() {
 }
 
 @test "generic is compliant" { assert_compliant generic; }
+# bats test_tags=slow
 @test "a multi-planar camera is compliant" { assert_compliant "$FIXTURES/clients/multi-planar.yaml"; }
 
 @test "webcam fails what the real uvcvideo driver fails, and nothing else" {
@@ -32,6 +33,7 @@ MMAP (epoll)'
 	assert_contains "$output" 'Failed: 6,'
 }
 
+# bats test_tags=slow
 @test "vim2m fails what the real driver fails, and nothing else" {
 	run camshim run -p vim2m -- v4l2-compliance -m 0 -s 10
 	assert_equal "$(sed -n 's/.*test \(.*\): FAIL$/\1/p' <<<"$output")" 'VIDIOC_REQBUFS/CREATE_BUFS/QUERYBUF

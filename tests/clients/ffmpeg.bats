@@ -25,6 +25,7 @@ RGB=(-i /dev/video0 -fps_mode passthrough -f rawvideo -pix_fmt rgb24)
 	assert_pattern "$(wc -l <lines)" <lines
 }
 
+# bats test_tags=slow
 @test "FFmpeg takes each raw format" {
 	for format in yuyv422 uyvy422 nv12 yuv420p rgb24 bgr24 bayer_rggb8; do
 		echo "$format"
@@ -42,6 +43,7 @@ RGB=(-i /dev/video0 -fps_mode passthrough -f rawvideo -pix_fmt rgb24)
 	frame-probe 1280 720 <frames | assert_pattern 5
 }
 
+# bats test_tags=slow
 @test "an unpaced minute reaches FFmpeg whole, in less than a minute" {
 	camshim run --unpaced -- timeout 50 "${FFMPEG[@]}" -video_size 320x240 -framerate 5 \
 		-t 60 -i /dev/video0 -c copy out.nut

@@ -99,6 +99,7 @@ hide_library() {
 	decode_strictly out.h264 1280x720 | assert_every_frame 3
 }
 
+# bats test_tags=slow
 @test "FFmpeg's h264_v4l2m2m writes every frame" {
 	frames-render YU12 640x360 count=30 >raw
 	for profile in ./encoder.yaml $PI; do
@@ -109,6 +110,7 @@ hide_library() {
 	assert_equal "$(key_frames out.mp4)" "1 13 25"
 }
 
+# bats test_tags=slow
 @test "GStreamer's v4l2h264enc writes every frame" {
 	need gst-launch-1.0
 	frames-render NV12 640x360 count=30 >raw
@@ -120,6 +122,7 @@ hide_library() {
 	done
 }
 
+# bats test_tags=slow
 @test "the Raspberry Pi's camera goes through libcamerasrc into its encoder" {
 	need gst-launch-1.0
 	gst-inspect-1.0 libcamerasrc >/dev/null || skip "missing tool: libcamerasrc"
@@ -149,6 +152,7 @@ hide_library() {
 	decode_strictly once.h264 640x360 | assert_every_frame 12
 }
 
+# bats test_tags=slow
 @test "a frame's bits follow the bitrate and the frame rate" {
 	need v4l2-ctl
 	ffmpeg -v error -f lavfi -i testsrc2=640x360 -frames 30 -f rawvideo -pix_fmt yuv420p raw

@@ -25,6 +25,7 @@ with_cameras() {
 	assert_contains "$output" 'Control: Brightness: [-1.0'
 }
 
+# bats test_tags=slow
 @test "cam captures YUYV from the camera that it was asked for" {
 	need ffmpeg v4l2-ctl
 	with_cameras sh -c 'v4l2-ctl -d2 -c saturation=0 && for n in 1 2; do
@@ -39,6 +40,7 @@ with_cameras() {
 	decode frames 640x480 -f mjpeg | assert_pattern 5
 }
 
+# bats test_tags=slow
 @test "GStreamer's libcamerasrc captures 1080p from the Raspberry Pi" {
 	need gst-launch-1.0 ffmpeg
 	GST_REGISTRY=$PWD/registry camshim run -p raspberrypi4-imx219 -- gst-launch-1.0 -q libcamerasrc ! \

@@ -1,5 +1,7 @@
 # OpenCV in Python. Debian's gives an index to GStreamer, and lets other backends try a path first.
 
+# bats file_tags=slow
+
 load ../common
 load client
 

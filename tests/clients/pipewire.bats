@@ -19,6 +19,7 @@ with_pipewire() {
 	assert_equal "$(sort <<<"$output" | xargs)" '/dev/video0 /dev/video2'
 }
 
+# bats test_tags=slow
 @test "pipewiresrc receives the pattern" {
 	with_pipewire gst-launch-1.0 -q pipewiresrc num-buffers=5 \
 		target-object=v4l2_input.pci-0000_00_14.0-usb-0_2_1.0 ! \

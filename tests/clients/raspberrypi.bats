@@ -47,11 +47,13 @@ assert_film() {
 	refute_contains "$output" ERROR
 }
 
+# bats test_tags=slow
 @test "the viewfinder shows the bars" {
 	take 10 role=viewfinder,pixelformat=YUYV,width=640,height=480
 	decode_raw stream0 640x480 yuyv422 | assert_film 10
 }
 
+# bats test_tags=slow
 @test "a still has the sensor's whole size" {
 	take 7 role=still,pixelformat=BGR888
 	assert_contains "$(<log)" 3280x2464
@@ -67,6 +69,7 @@ assert_film() {
 	assert_matches "${lines[2]}" '^[0-9]+ none '
 }
 
+# bats test_tags=slow
 @test "two streams show the same frames" {
 	take 8 role=video,pixelformat=YUV420,width=1280,height=960 \
 		role=viewfinder,pixelformat=YUV420,width=640,height=480

@@ -3,6 +3,7 @@
 load ../common
 load client
 
+# bats test_tags=slow
 @test "yavta captures to mapped buffers and to user pointers" {
 	need yavta ffmpeg
 	for memory in --nbufs=8 --userptr; do

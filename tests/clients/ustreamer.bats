@@ -26,6 +26,7 @@ teardown() {
 	[[ -z ${server-} ]] || { kill "$server" && wait "$server"; } || true
 }
 
+# bats test_tags=slow
 @test "ustreamer follows a change of resolution and survives a lost cable" {
 	need ustreamer ffmpeg python3
 	eval "$(camshim env -p hdmi-tc358743)"

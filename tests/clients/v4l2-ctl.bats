@@ -39,6 +39,7 @@ capture() {
 	decode_raw frames 320x240 yuv420p | assert_pattern 5
 }
 
+# bats test_tags=slow
 @test "libv4l2 passes a native format through" {
 	capture webcam -w --stream-mmap
 	decode_raw frames 640x480 yuyv422 | assert_pattern 5

@@ -92,6 +92,7 @@ extremes() {
 	assert_pattern "$(seen_as yuyv422 bt601 pc result | head -1)" 7
 }
 
+# bats test_tags=slow
 @test "H.264 says in its headers what it holds" {
 	need ffmpeg ffprobe
 	while read -r told colours; do

@@ -3,10 +3,12 @@
 load ../common
 load frames
 
+# bats test_tags=slow
 @test "between any two formats, a cropped, scaled and flipped picture is where it should be" {
 	frames-convert slopes 600
 }
 
+# bats test_tags=slow
 @test "the bytes are the same with and without AVX2, and no plane is overrun" {
 	frames-convert noise 2000 >fast
 	frames-convert plain 2000 >slow

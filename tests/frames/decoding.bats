@@ -34,6 +34,7 @@ plain() {
 	ff -f lavfi -i "color=$colour:s=64x36,format=rgba" -frames:v 1 "${@:6}" "$1"
 }
 
+# bats test_tags=slow
 @test "each kind of picture is streamed, and a lossless one exactly" {
 	for file in a.png a.bmp a.tiff a.pam; do
 		pattern_file $file 1
@@ -55,6 +56,7 @@ plain() {
 	assert_equal "$(streamed_numbers deep.y4m 3)" "100 101 100"
 }
 
+# bats test_tags=slow
 @test "a file's own frame times neither repeat nor drop a frame" {
 	for file in a.gif a.mkv; do
 		pattern_file $file 4 -vf 'setpts=N*N*N*5' -vsync passthrough
@@ -62,6 +64,7 @@ plain() {
 	done
 }
 
+# bats test_tags=slow
 @test "a film is read in its own matrix and range" {
 	while read -r matrix tag range format; do
 		plain green.mkv 0 186 0 255 -c:v ffv1 -pix_fmt "$format" -colorspace "$tag" \
@@ -91,6 +94,7 @@ plain() {
 	assert_near "$(stream half.webm 1 | pixel 160 90)" "127 127 255" 3
 }
 
+# bats test_tags=slow
 @test "a film's rotation and pixel aspect are honoured" {
 	pattern_file side.mp4 1 -vf transpose=clock -pix_fmt yuv420p
 	ff -display_rotation 90 -i side.mp4 -c copy turned.mp4 2>/dev/null ||
@@ -114,6 +118,7 @@ plain() {
 	stream turned.png 1 | cmp - pattern.rgb
 }
 
+# bats test_tags=slow
 @test "a folder's pictures come in natural order, whatever their kinds and sizes" {
 	mkdir shots shots/old
 	picture() {
@@ -136,6 +141,7 @@ plain() {
 	assert_equal "$(ls state)" ""
 }
 
+# bats test_tags=slow
 @test "a file's name is only a name" {
 	pattern_file a.png 1
 	pattern_file a.mp4 1

@@ -3,6 +3,7 @@
 load ../common
 load frames
 
+# bats test_tags=slow
 @test "other kinds of file are refused with a command that converts them" {
 	need ffmpeg
 	for file in a.png a.bmp a.tiff a.gif a.pam a.pbm a.mp4 a.mkv a.avi a.ts a.mpg; do

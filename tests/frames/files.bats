@@ -8,6 +8,7 @@ setup() {
 	need ffmpeg
 }
 
+# bats test_tags=slow
 @test "each kind of picture is known by its content, scaled and converted" {
 	pattern_file a.ppm 1
 	pattern_file b.ppm 1 -pix_fmt rgb48be
@@ -48,6 +49,7 @@ setup() {
 	done
 }
 
+# bats test_tags=slow
 @test "videos loop, and dropped frames are skipped" {
 	for format in yuv420p yuvj420p yuv422p yuv444p; do
 		pattern_file $format.y4m 3 -pix_fmt $format
@@ -136,6 +138,7 @@ sys.stdout.buffer.write(jpeg[:jpeg.index(b"\xff\xc4")] + jpeg[jpeg.index(b"\xff\
 	frames-render MJPG 200x100 file=deep.jpg count=2 | cmp - <(cat photo.jpg photo.jpg)
 }
 
+# bats test_tags=slow
 @test "a runt of any length is a frame of its own, and is not marked as damaged" {
 	local length
 	pattern_file whole.jpg 1
@@ -200,6 +203,7 @@ sys.stdout.buffer.write(jpeg[:jpeg.index(b"\xff\xc4")] + jpeg[jpeg.index(b"\xff\
 	done
 }
 
+# bats test_tags=slow
 @test "H.264 and HEVC streams come one access unit to a frame" {
 	need ffprobe
 	pattern_file video.H264 5 -pix_fmt yuv420p -c:v libx264 -slices 3 -g 3 -f h264

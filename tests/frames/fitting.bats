@@ -22,6 +22,7 @@ grey() {
 		v4l2-ctl --stream-mmap --stream-count=1 --stream-to=- --silent | bytes
 }
 
+# bats test_tags=slow
 @test "a JPEG picture is turned upright from each of the eight orientations" {
 	need ffmpeg
 	number=0

@@ -19,6 +19,7 @@ load frames
 	done
 }
 
+# bats test_tags=slow
 @test "grey formats hold full-range luma" {
 	need ffmpeg
 	for pair in GREY:gray Y10:gray10le Y12:gray12le Y16:gray16le Z16:gray16le \
@@ -73,6 +74,7 @@ load frames
 	EOF
 }
 
+# bats test_tags=slow
 @test "each format that is drawn is read back as it was written" {
 	while read -r format; do
 		echo "$format"
@@ -84,6 +86,7 @@ load frames
 	assert_equal "$(grep -c $'\t5 none ' seen)" 156
 }
 
+# bats test_tags=slow
 @test "the number survives scaling and coarse H.264" {
 	need ffmpeg
 	frames-render YUYV 640x480 first=65534 count=4 >frames
@@ -92,6 +95,7 @@ load frames
 	assert_equal "$(numbers yuv420p 96x54 small.yuv)" "65534 65535 65536 65537"
 }
 
+# bats test_tags=slow
 @test "the number is read at odd, small and large sizes" {
 	need ffmpeg
 	for size in 40x24 161x121 333x77 1920x1080; do

@@ -47,6 +47,7 @@ survives() {
 	done
 }
 
+# bats test_tags=slow
 @test "lines wrapped inside words" {
 	local width
 	for width in $(seq 56 110); do
@@ -111,6 +112,7 @@ END
 	refute_contains "$output" 'does not fit'
 }
 
+# bats test_tags=slow
 @test "random damage always gives a profile that loads" {
 	sample >listing
 	run import-mutate listing 1 3000

@@ -22,6 +22,7 @@ judge() {
 	assert_equal "$failures" 0
 }
 
+# bats test_tags=slow
 @test "what shipped profiles print" {
 	local profile
 	for profile in webcam hdmi-tc358743 rockchip-rkisp vim2m loopback; do

@@ -35,6 +35,7 @@ record_again() {
 	for_each_case replay
 }
 
+# bats test_tags=slow
 @test "recording a replayed driver gives the same profile again" {
 	for_each_case record_again
 }

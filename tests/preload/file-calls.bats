@@ -30,6 +30,7 @@ answers_as() {
 	cmp -n 600000 by-stream by-read
 }
 
+# bats test_tags=slow
 @test "C++ streams, in step with stdio and not" {
 	need g++
 	unsanitized "the runtime is preloaded too"

@@ -22,6 +22,7 @@ preloaded() { env LD_PRELOAD="$LIBRARY" CAMSHIM_PROFILE=webcam "$@"; }
 	preloaded timeout -s KILL 30 first-look under_forks_lock
 }
 
+# bats test_tags=slow
 @test "another thread forks in the middle of it" {
 	unsanitized "the runtime's allocator is not safe across fork"
 	for _ in {1..25}; do

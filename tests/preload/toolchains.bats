@@ -16,11 +16,13 @@ passes() {
 	assert_output ""
 }
 
+# bats test_tags=slow
 @test "gcc's ASan" {
 	build gcc -fsanitize=address,undefined
 	passes
 }
 
+# bats test_tags=slow
 @test "clang's ASan" {
 	build clang -fsanitize=address
 	passes
@@ -40,21 +42,25 @@ without_randomisation() {
 	if setarch -R true 2>/dev/null; then passes setarch -R; else passes; fi
 }
 
+# bats test_tags=slow
 @test "gcc's TSan" {
 	build gcc -fsanitize=thread
 	without_randomisation
 }
 
+# bats test_tags=slow
 @test "clang's TSan" {
 	build clang -fsanitize=thread
 	without_randomisation
 }
 
+# bats test_tags=slow
 @test "_FORTIFY_SOURCE=3 and 64-bit offsets" {
 	build gcc -D_FORTIFY_SOURCE=3 -D_FILE_OFFSET_BITS=64
 	passes
 }
 
+# bats test_tags=slow
 @test "jemalloc, before and after us" {
 	local jemalloc
 	jemalloc=$(gcc -print-file-name=libjemalloc.so.2)
@@ -65,6 +71,7 @@ without_randomisation() {
 	assert_output 128
 }
 
+# bats test_tags=slow
 @test "valgrind finds no fault, and knows which bytes were filled in" {
 	need valgrind
 	build gcc -gdwarf-4

@@ -22,6 +22,7 @@ load ../common
 	((count >= 37))
 }
 
+# bats test_tags=slow
 @test "each lists all its controls, and streams a frame if it captures" {
 	need v4l2-ctl media-ctl
 	local file

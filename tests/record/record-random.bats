@@ -77,6 +77,7 @@ as_written() {
 	profile-tool rewrite "$1" | grep -v '^ *#'
 }
 
+# bats test_tags=slow
 @test "recording a random camera gives its profile" {
 	local seed
 	for seed in {1..30}; do

@@ -41,6 +41,7 @@ commands_fail() {
 
 @test "a sound folder gives no error" { during true 'ok ok ok ok'; }
 
+# bats test_tags=slow
 @test "a camera's file that is cut short, made longer or overwritten cannot be opened" {
 	local file command commands=("{ head -c "{9,2000}" >/dev/null; printf x; } <>$description >&0")
 	for file in "$description" "$state"; do
@@ -79,6 +80,7 @@ commands_fail() {
 	during "$(overwrite yes)" 'ENODEV ENODEV ENODEV EIO'
 }
 
+# bats test_tags=slow
 @test "any part of a camera's state may hold anything: framework, paced and traced" {
 	camshim run -p generic --trace trace -- damage scribbles
 }

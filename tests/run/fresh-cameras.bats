@@ -181,6 +181,7 @@ brightness: 128
 }
 
 # More than a run can have at once. CAMERAS=1000 tries more.
+# bats test_tags=slow
 @test "one process streams from camera after camera, and keeps nothing of them" {
 	in_run -p none <<-'EOF'
 		test ! -e /dev/video0
@@ -190,6 +191,7 @@ brightness: 128
 	EOF
 }
 
+# bats test_tags=slow
 @test "cameras are forgotten while other threads call on them" {
 	camshim run -p none -- many-cameras "${CAMERAS:-20}" 3 . >/dev/null
 }

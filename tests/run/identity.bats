@@ -32,6 +32,7 @@ assert_apart() {
 	assert_equal "$(awk 'NR > 1 && index($0, last) == 1; { last = $0 }' buses)" ''
 }
 
+# bats test_tags=slow
 @test "many cameras of one profile have addresses and links of their own" {
 	need v4l2-ctl
 	for bus in usb-0000:00:14.0-1 usb-1-9 platform:camera platform:; do

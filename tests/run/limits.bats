@@ -118,6 +118,7 @@ payloads_of_nodes() {
 	echo "$(repeat $(($1 / 16 + ($1 % 16 > 0) - 1)) '*a,')]"
 }
 
+# bats test_tags=slow
 @test "the size of a profile" { limit bytes $((16 << 20)) 'limit of 16 MiB'; }
 @test "nesting" { limit levels 32 'limit of 32 levels'; }
 @test "nesting through aliases" { limit levels_by_alias 32 'limit of 32 levels'; }
@@ -126,6 +127,7 @@ payloads_of_nodes() {
 @test "values with aliases expanded" { limit expanded_values 2000 'limit of 2000000 keys'; }
 @test "text with aliases expanded" { limit expanded_text 32 'limit of 32 MiB of text'; }
 @test "controls" { limit controls 10000 'limit of 10000 controls'; }
+# bats test_tags=slow
 @test "menu items" { limit items 500000 'limit of 500000 menu items'; }
 @test "dimensions" { limit dimensions 4 'at most 4'; }
 @test "one payload" { limit payload $((16 << 20)) 'limit of 16 MiB'; }
@@ -163,6 +165,7 @@ payloads_of_nodes() {
 	assert_refused check 'aliases expanded'
 }
 
+# bats test_tags=slow
 @test "many nodes with the most faults, each naming the last of the most controls" {
 	{
 		echo 'nodes: [&a {controls: ['
@@ -173,6 +176,7 @@ payloads_of_nodes() {
 	assert_runs
 }
 
+# bats test_tags=slow
 @test "many nodes with the most sizes" {
 	echo "nodes: [&a {$(sizes 16384)}, $(repeat 59 '*a,')]" >input
 	assert_runs
@@ -206,6 +210,7 @@ listed_sizes() { echo "[0]: 'GREY' (Grey)" && repeat "$1" '\t\tSize: Discrete @x
 listed_nodes() { repeat "$1" "\$ v4l2-ctl -d /dev/video@ -l\n$knob\n"; }
 listings() { repeat "$1" "\$ v4l2-ctl -l\n$knob\n"; }
 
+# bats test_tags=slow
 @test "the size of a listing" { listing_limit listing_bytes $((16 << 20)) 'limit of 16 MiB'; }
 @test "a listing's controls" { listing_limit listed_controls 10000 'limit of 10000 controls'; }
 # bats test_tags=slow

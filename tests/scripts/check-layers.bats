@@ -22,6 +22,7 @@ build_and_check() {
 	run "$SOURCE/scripts/check-layers" . build
 }
 
+# bats test_tags=slow
 @test "includes and calls may point down, and stay within a layer" {
 	write system/clock.h 'int now(void);'
 	write system/clock.c '#include "system/clock.h"' 'int now(void) { return 1; }'

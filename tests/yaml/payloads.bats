@@ -53,6 +53,7 @@ load profile
 	refuses 1:63 "under 'default_payload'" "$(own 'type: string, default: abc')"
 }
 
+# bats test_tags=slow
 @test "random profiles are refused with a place or survive the writer" {
 	run profile-tool random_profiles 5000
 	assert_status 0

@@ -15,6 +15,7 @@ validate() {
 	/usr/bin/python3 "$SOURCE/tests/programs/validate-profile.py" "$SCHEMA" "$@"
 }
 
+# bats test_tags=slow
 @test "the schema has exactly the loader's keys, in each kind of mapping" {
 	need jq
 	while read -r name _ text; do
@@ -26,10 +27,12 @@ validate() {
 		"$(mappings | wc -l)"
 }
 
+# bats test_tags=slow
 @test "the schema accepts every shipped profile" {
 	validate "$SOURCE"/profiles/*.yaml
 }
 
+# bats test_tags=slow
 @test "the schema accepts every recording of a real driver" {
 	validate "$FIXTURES"/kernel/*.yaml
 }

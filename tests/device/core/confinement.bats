@@ -42,6 +42,7 @@ keeps_working() {
 @test "after chroot" { need_root && keeps_working chroot; }
 @test "with a full descriptor table" { keeps_working fill; }
 @test "with a limit of no descriptors" { keeps_working no-descriptors; }
+# bats test_tags=slow
 @test "after all three" { need_root && keeps_working chroot setuid fill; }
 
 @test "H.264 is encoded after chroot" {

@@ -31,6 +31,7 @@ killed() {
 	assert_status 0
 }
 
+# bats test_tags=slow
 @test "SIGKILL in the course of a write undoes all of it or none" { killed with_robust_list; }
 # bats test_tags=slow
 @test "also in a thread with no robust list, as under musl" { killed without_robust_list; }

@@ -77,6 +77,7 @@ failures() {
 }
 
 # The ancillary links and the maximum count of buffers are newer than v4l2-compliance 1.22.
+# bats test_tags=slow
 @test "v4l2-compliance fails on vimc what it fails on the real driver" {
 	need v4l2-compliance
 	buffers='3 VIDIOC_REQBUFS/CREATE_BUFS/QUERYBUF'

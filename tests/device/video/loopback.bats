@@ -22,6 +22,7 @@ in_run() {
 	assert_same_file answers "$FIXTURES/loopback.txt"
 }
 
+# bats test_tags=slow
 @test "two programs capture what FFmpeg writes" {
 	# shellcheck disable=SC2016
 	in_run 'writer & wait_until is_camera

@@ -13,6 +13,7 @@ setup() {
 CONVERT=(v4l2-ctl --set-fmt-video-out 'width=320,height=240,pixelformat=RGB3' --stream-from film
 	--stream-loop --stream-count 6 --stream-to result)
 
+# bats test_tags=slow
 @test "GStreamer's v4l2convert converts and scales on vim2m" {
 	need gst-launch-1.0
 	for mode in mmap dmabuf; do
